@@ -1,0 +1,1 @@
+"""The `kpx` command, one file a subcommand."""

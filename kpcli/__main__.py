@@ -1,0 +1,3 @@
+from kpcli.main import main
+
+main()

@@ -1,0 +1,123 @@
+"""The input options, which every command that reads a graph shares."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from kpcli.console import say
+from kpcore.errors import choose
+from kpcore.formats.options import PER_FILE
+from kpcore.formats.registry import READERS
+from kpcore.graph import Graph
+from kpcore.inputs import read
+
+Inputs = Annotated[list[str], typer.Argument(metavar="INPUT...", help="Files that make one graph, or sample:NAME.")]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write; its ending names the format.")]
+
+
+def _option(flag: str, metavar: str, text: str) -> Any:
+    return Annotated[list[str] | None, typer.Option(flag, metavar=metavar, help=text)]
+
+
+def _switch(flag: str, text: str) -> Any:
+    return Annotated[bool | None, typer.Option(flag, help=text, show_default=False)]
+
+
+GUESS_OPTIONS = {
+    "input_format": _option("--input-format", "NAME", f"One of {', '.join(reader.name for reader in READERS)}."),
+    "encoding": _option("--encoding", "NAME", "Such as utf-8 or cp1252. This and the options below also take FILE=VALUE."),
+    "separator": _option("--separator", "NAME", "tab, comma, semicolon, pipe, space, or a character."),
+    "decimal": _option("--decimal", "MARK", "The decimal mark: . or ,"),
+    "header": _switch("--header/--no-header", "Whether a table's first row is a header."),
+    "header_in": _option("--header-in", "FILE=yes|no", "The same, for one file."),
+    "sheet": _option("--sheet", "NAME", "A workbook's sheet, by name or number."),
+}
+GRAPH_OPTIONS = {
+    "general": _switch("--general", "Read an ordinary graph, with no parts."),
+    "two_mode": _switch("--two-mode", "The two columns are two parts, even where labels repeat."),
+    "parts": _option("--parts", "A,B,C", "Keep only these parts, in this order."),
+    "relations": _option("--relations", "A,B", "Keep only edges with these relations."),
+    "ignore_pair": _option("--ignore-pair", "A,B", "These two parts need no edge. Repeatable."),
+    "min_weight": _option("--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."),
+    "prefix": _option("--prefix", "MARK", "Each id starts with its part and this mark."),
+    **GUESS_OPTIONS,
+    "layout": _option("--layout", "KIND", "What a table holds: edges, nodes or matrix."),
+    "columns": _option("--columns", "A,B", "The columns that hold the vertices, by header or number."),
+    "part_column": _option("--part-column", "NAME", "The column or attribute that holds the parts."),
+    "weight_column": _option("--weight-column", "NAME", "The column of weights, or none."),
+    "relation_column": _option("--relation-column", "NAME", "The column of relations, or none."),
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The input options as typed."""
+
+    typed: dict[str, Any]
+
+    def keywords(self, inputs: list[str]) -> dict[str, Any]:
+        """The same, as `kpcore.read` takes them."""
+        given = {name: value for name, value in self.typed.items() if value is not None}
+        files = {*inputs, *(Path(name).name for name in inputs)}
+        keywords: dict[str, Any] = {}
+        for typed_name, value in given.items():
+            name = {"input_format": "format"}.get(typed_name, typed_name)
+            if name in ("header", "header_in"):
+                answers = {"*": value} if name == "header" else {
+                    file: choose(word, ("yes", "no"), "answer") == "yes" for file, word in by_key(value).items()
+                }
+                keywords.setdefault("header", {}).update(answers)
+            elif name in PER_FILE:
+                keywords[name] = dict(_for_file(entry, files) for entry in value)
+            elif name in ("parts", "relations"):
+                keywords[name] = ",".join(value)
+            elif name == "min_weight":
+                keywords[name] = by_key(value)
+            else:
+                keywords[name] = value[-1] if name == "prefix" else value
+        return keywords
+
+    def graph(self, inputs: list[str]) -> Graph:
+        graph = read(*inputs, **self.keywords(inputs))
+        for note in graph.notes:
+            say(note)
+        return graph
+
+
+def by_key(entries: list[str]) -> dict[str, str]:
+    """["2", "gene=3"] is {"*": "2", "gene": "3"}."""
+    return {key.strip() or "*": value for key, _, value in (entry.rpartition("=") for entry in entries)}
+
+
+def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
+    file = next((name for name in files if entry.startswith(f"{name}=")), None)
+    return ("*", entry) if file is None else (file, entry[len(file) + 1 :])
+
+
+def with_options(options: dict[str, Any]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Give a command these options in place of its parameter `reading`."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def run(**given: Any) -> None:
+            reading = Reading({name: given.pop(name) for name in options})
+            command(reading=reading, **given)
+
+        own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]
+        shared = [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+            for name, kind in options.items()
+        ]
+        run.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared)}
+        return run
+
+    return decorate
+
+
+reads_a_graph = with_options(GRAPH_OPTIONS)

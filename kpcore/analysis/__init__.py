@@ -1,0 +1,1 @@
+"""What can be said about a graph and its cliques, beyond finding them."""

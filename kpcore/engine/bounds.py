@@ -1,0 +1,88 @@
+"""What the query's bounds say about a node, and how a clique is written out."""
+
+from kpcore.arrays import Array
+from kpcore.engine.jit import inlined
+from kpcore.engine.model import (
+    COUNT,
+    MIN_EDGES,
+    MIN_SIZE,
+    MOST_EDGES,
+    MOST_VERTICES,
+    STEPS,
+    USED,
+    Output,
+    Rules,
+)
+from kpcore.query import UNBOUNDED
+
+HOPELESS, ANY_PART = -2, -1
+
+
+@inlined
+def spent(rules: Rules, out: Output) -> bool:
+    return bool(out.tally[STEPS] >= rules.step_budget or out.tally[USED] >= rules.member_budget)
+
+
+@inlined
+def edges_with(rules: Rules, have: Array, available: Array, share: int) -> int:
+    """The edges of the clique alone (share 0), or with all its candidates (share 1)."""
+    edges = 0
+    for p in range(len(have)):
+        for q in range(p):
+            if not rules.free[p, q]:
+                edges += (have[p] + share * available[p]) * (have[q] + share * available[q])
+    return edges
+
+
+@inlined
+def assess(rules: Rules, out: Output, have: Array, available: Array) -> int:
+    """HOPELESS if no answer lies below; else the scarcest part that must grow, or ANY_PART."""
+    reachable = size = reach = 0
+    scarcest, fewest = ANY_PART, UNBOUNDED
+    for p in range(len(have)):
+        size += have[p]
+        reach += have[p] + available[p]
+        if have[p] + available[p] >= rules.lb[p]:
+            reachable += 1
+            if have[p] < rules.lb[p] and available[p] < fewest:
+                scarcest, fewest = p, available[p]
+    if reachable < rules.min_parts or reach < out.tally[MIN_SIZE] or size > rules.max_size:
+        return HOPELESS
+    if out.tally[MIN_EDGES] > 0 and edges_with(rules, have, available, 1) < out.tally[MIN_EDGES]:
+        return HOPELESS
+    if rules.max_edges < UNBOUNDED and edges_with(rules, have, available, 0) > rules.max_edges:
+        return HOPELESS
+    return scarcest if reachable == rules.min_parts else ANY_PART
+
+
+@inlined
+def size_for_edges(edges: int, k: int) -> int:
+    """No smaller k-partite clique has this many edges (Turán's theorem)."""
+    return int((2.0 * k * edges / (k - 1)) ** 0.5 + 0.999)
+
+
+@inlined
+def raise_floor(rules: Rules, out: Output, have: Array, size: int) -> None:
+    """For the maxima: a clique that beats the ties held replaces them."""
+    tally = out.tally
+    if rules.goal == MOST_VERTICES and size > tally[MIN_SIZE]:
+        tally[MIN_SIZE] = size
+        tally[COUNT] = tally[USED] = 0
+    elif rules.goal == MOST_EDGES:
+        edges = edges_with(rules, have, have, 0)
+        if edges > tally[MIN_EDGES]:
+            tally[MIN_EDGES] = edges
+            tally[MIN_SIZE] = max(tally[MIN_SIZE], size_for_edges(edges, len(have)))
+            tally[COUNT] = tally[USED] = 0
+
+
+@inlined
+def begin_clique(out: Output, original: Array, clique: Array, known: int, size: int) -> int:
+    """Reserve a clique of `size` and write its first members. Returns where the rest go."""
+    at: int = out.tally[USED]
+    for i in range(known):
+        out.members[at + i] = original[clique[i]]
+    out.sizes[out.tally[COUNT]] = size
+    out.tally[COUNT] += 1
+    out.tally[USED] = at + size
+    return at + known

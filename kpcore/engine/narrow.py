@@ -1,0 +1,237 @@
+"""The search once a node's live vertices fit one word. Most cliques are found here."""
+
+from kpcore.arrays import Array
+from kpcore.engine.bits import extract, highest, list_bits, low_bits, lowest, popcount, without_lowest
+from kpcore.engine.bounds import ANY_PART, HOPELESS, assess, begin_clique, raise_floor, spent
+from kpcore.engine.jit import inlined
+from kpcore.engine.model import (
+    BRANCHES,
+    LIST_ALL,
+    MIN_EDGES,
+    MIN_SIZE,
+    NODES,
+    STEPS,
+    TAKEN,
+    M,
+    Output,
+    Rules,
+    Stack,
+    Subgraph,
+    Word,
+    X,
+)
+from kpcore.query import UNBOUNDED
+
+BATCH = 64  # cliques found before they are reported and the budget is checked
+NODE_STEPS = 16
+
+
+@inlined
+def pack(sub: Subgraph, stack: Stack, depth: int, rules: Rules, word: Word) -> tuple[int, int]:
+    """Renumber a node's live vertices into one word. Returns its M and X."""
+    candidates, excluded = stack.sets[depth, M], stack.sets[depth, X]
+    live, positions = stack.spare[0], stack.positions
+    for w in range(len(live)):
+        live[w] = candidates[w] | excluded[w]
+    count = list_bits(live, 0, len(live), positions)
+    for i in range(count):
+        word.vertex[i] = sub.vertex[positions[i]]
+        word.rows[i] = 0
+    packed = shift = 0
+    for p in range(len(word.part_bits)):
+        start = end = shift
+        for w in range(sub.first_word[p], sub.first_word[p + 1]):
+            end += popcount(live[w])
+        word.part_bits[p] = low_bits(end) & ~low_bits(start)
+        if rules.free[p, p]:
+            for i in range(start, end):
+                word.rows[i] |= word.part_bits[p]
+        else:
+            start = end  # these rows have to be read like any other
+        for w in range(sub.first_word[p], sub.first_word[p + 1]):
+            mask = live[w]
+            if mask:
+                for i in range(start):
+                    word.rows[i] |= extract(sub.rows[positions[i], w], mask) << shift
+                for i in range(end, count):
+                    word.rows[i] |= extract(sub.rows[positions[i], w], mask) << shift
+                packed |= extract(candidates[w], mask) << shift
+                shift += popcount(mask)
+    return packed, low_bits(count) & ~packed
+
+
+@inlined
+def assess_word(
+    word: Word, stack: Stack, depth: int, rules: Rules, out: Output, taken: int, candidates: int
+) -> int:
+    for p in range(len(word.part_bits)):
+        word.have[p] = stack.have[depth, p] + popcount(taken & word.part_bits[p])
+        stack.available[p] = popcount(candidates & word.part_bits[p])
+    return assess(rules, out, word.have, stack.available)
+
+
+@inlined
+def supported(rows: Array, pool: int, need: int) -> int:
+    """The vertices compatible with `need` of the pool; past four, with four."""
+    once = twice = thrice = often = 0
+    while pool:
+        row = rows[lowest(pool)]
+        often |= thrice & row
+        thrice |= twice & row
+        twice |= once & row
+        once |= row
+        pool = without_lowest(pool)
+    return once if need == 1 else twice if need == 2 else thrice if need == 3 else often
+
+
+@inlined
+def left_uncoloured(rows: Array, candidates: int, colours: int) -> int:
+    """What greedy colouring leaves over. A clique larger than `colours` holds one of these."""
+    while colours > 0 and candidates:
+        open_to_colour = candidates
+        while open_to_colour:
+            v = highest(open_to_colour)
+            candidates ^= 1 << v
+            open_to_colour &= ~rows[v]
+        colours -= 1
+    return candidates
+
+
+@inlined
+def pivot_step(rows: Array, candidates: int, excluded: int) -> tuple[int, int, int]:
+    """Returns the candidates that fit all others, the excluded that stay, and the branches."""
+    common, best, total = -1, 0, popcount(candidates)
+    rest = candidates
+    while rest:
+        u = lowest(rest)
+        common &= rows[u]
+        score = popcount(rows[u] & candidates) - 1  # a row holds its own bit
+        best = max(best, score << 6 | u if score < total - 1 else 0)
+        rest = without_lowest(rest)
+    if common & excluded:
+        return 0, excluded, 0
+    absorbed = common & candidates
+    candidates ^= absorbed
+    best = max(best, highest(candidates))  # a score of 0 is still a pivot
+    rest = excluded
+    while rest:
+        u = lowest(rest)
+        # An excluded vertex that misses an absorbed one is gone, and so cannot be the pivot.
+        stays = rows[u] & absorbed == absorbed
+        excluded &= ~((not stays) << u)
+        score = popcount(rows[u] & candidates) + total - popcount(candidates)
+        best = max(best, score << 6 | u if stays else 0)
+        rest = without_lowest(rest)
+    pivot = best & 63
+    return absorbed, excluded, candidates & (~rows[pivot] | 1 << pivot)
+
+
+@inlined
+def report(
+    word: Word, found: int, stack: Stack, depth: int, rules: Rules, out: Output, original: Array, bounded: bool
+) -> None:
+    known = stack.size[depth]
+    for i in range(found):
+        taken = word.found[i]
+        size = known + popcount(taken)
+        if bounded:
+            if assess_word(word, stack, depth, rules, out, taken, 0) == HOPELESS:
+                continue
+            raise_floor(rules, out, word.have, size)
+        out.by_size[size] += 1
+        if rules.store:
+            at = begin_clique(out, original, stack.clique, known, size)
+            while taken:
+                out.members[at] = original[word.vertex[lowest(taken)]]
+                at += 1
+                taken = without_lowest(taken)
+
+
+@inlined
+def any_bound_open(stack: Stack, depth: int, rules: Rules, out: Output) -> bool:
+    """False when every maximal clique below this node is an answer."""
+    met = 0
+    for p in range(len(rules.lb)):
+        met += stack.have[depth, p] >= rules.lb[p]
+    return bool(
+        met < rules.min_parts
+        or rules.goal != LIST_ALL
+        or out.tally[MIN_SIZE] > stack.size[depth]
+        or out.tally[MIN_EDGES] > 0
+        or min(rules.max_size, rules.max_edges) < UNBOUNDED
+    )
+
+
+@inlined
+def search_word(
+    sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output, word: Word, original: Array
+) -> None:
+    """Finish the node at `depth`, or leave `word.open_levels` when the budget is spent."""
+    candidates, excluded = pack(sub, stack, depth, rules, word)
+    bounded = any_bound_open(stack, depth, rules, out)
+    rows, levels = word.rows, word.levels
+    taken = found = nodes = 0
+    top = -1
+    out.tally[STEPS] += 16 * NODE_STEPS
+    while True:
+        nodes += 1
+        forced = 0  # if not empty, every answer below holds one of these
+        if bounded and popcount(candidates) > 2:
+            part = assess_word(word, stack, depth, rules, out, taken, candidates)
+            if part > ANY_PART:
+                forced = candidates & word.part_bits[part]
+                keep = supported(rows, forced, rules.lb[part] - word.have[part])
+                excluded &= keep
+                if candidates & ~keep:
+                    candidates &= keep
+                    continue
+            wanted = out.tally[MIN_SIZE] - stack.size[depth] - popcount(taken)
+            if part != HOPELESS and wanted > 1:
+                beyond = left_uncoloured(rows, candidates, wanted - 1)
+                if not beyond:
+                    part = HOPELESS
+                elif not forced or popcount(beyond) < popcount(forced):
+                    forced = beyond
+            if part == HOPELESS:
+                candidates, excluded = 0, -1
+
+        if popcount(candidates) <= 2:
+            # One clique if the two fit together, else one each. No jumps: they would be guesses.
+            second = without_lowest(candidates)
+            first_row, second_row = rows[lowest(candidates)], rows[lowest(second)]
+            apart = second & ~first_row
+            word.found[found] = taken | candidates ^ apart
+            found += excluded & first_row & (-1 if apart else second_row) == 0
+            word.found[found] = taken | second
+            found += (apart != 0) & (excluded & second_row == 0)
+        else:
+            absorbed, excluded, branches = pivot_step(rows, candidates, excluded)
+            taken |= absorbed
+            candidates ^= absorbed
+            word.found[found] = taken
+            found += candidates == 0
+            if forced and not forced & absorbed and popcount(forced) < popcount(branches):
+                branches = forced
+            levels[top + 1, M], levels[top + 1, X] = candidates, excluded
+            levels[top + 1, BRANCHES], levels[top + 1, TAKEN] = branches, taken
+            top += branches != 0
+
+        if top < 0 or found >= BATCH or nodes >= 4 * BATCH:
+            report(word, found, stack, depth, rules, out, original, bounded)
+            out.tally[STEPS] += nodes * NODE_STEPS
+            out.tally[NODES] += nodes
+            found = nodes = 0
+            if top < 0 or spent(rules, out):
+                word.open_levels[0] = top + 1
+                return
+
+        branches = levels[top, BRANCHES]
+        v = lowest(branches)
+        chosen = 1 << v
+        candidates = (levels[top, M] ^ chosen) & rows[v]
+        excluded = levels[top, X] & rows[v]
+        taken = levels[top, TAKEN] | chosen
+        levels[top, M] ^= chosen
+        levels[top, X] |= chosen
+        levels[top, BRANCHES] ^= chosen
+        top -= branches == chosen

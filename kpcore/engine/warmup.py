@@ -1,0 +1,43 @@
+"""Compiles the kernels, once and in the background, so that a wait for them can be stopped."""
+
+import threading
+from concurrent.futures import Future, wait
+
+from kpcore.collector import Collector
+
+_lock = threading.Lock()
+_started: dict[str, Future[None]] = {}
+
+
+def start(kernel: str = "general") -> Future[None]:
+    with _lock:
+        if kernel not in _started:
+            _started[kernel] = Future()
+            threading.Thread(target=_compile, args=(kernel,), name="kpx-compile", daemon=True).start()
+        return _started[kernel]
+
+
+def under_way() -> bool:
+    return any(not future.done() for future in list(_started.values()))
+
+
+def await_ready(kernel: str, collector: Collector) -> bool:
+    """Wait for a kernel. False if the search was stopped first."""
+    future = start(kernel)
+    with collector.clock_paused():
+        while wait([future], 0.05).not_done:
+            if collector.should_stop("compiling"):
+                return False
+    future.result()
+    return True
+
+
+def _compile(kernel: str) -> None:
+    try:
+        from kpcore.engine.solve import rehearse  # noqa: PLC0415
+
+        rehearse(kernel)
+    except BaseException as fault:  # noqa: BLE001 - raised again in whoever waits
+        _started[kernel].set_exception(fault)
+    else:
+        _started[kernel].set_result(None)

@@ -1,0 +1,1 @@
+"""Cliques written out. `registry` lists the formats."""

@@ -1,0 +1,38 @@
+"""Every clique format, declared once."""
+
+import io
+import os
+
+from kpcore.cliques import Cliques
+from kpcore.errors import InputError, choose, listed, quoted
+from kpcore.exports.sink import Sink
+from kpcore.exports.text import Csv, Delimited, Gmt, JsonLines
+from kpcore.formats.output import suffix_of
+
+SINKS: dict[str, type[Sink]] = {
+    "tsv": Delimited,
+    "csv": Csv,
+    "jsonl": JsonLines,
+    "gmt": Gmt,
+}
+_OTHER_ENDINGS = {"": "tsv", "txt": "tsv", "tab": "tsv", "ndjson": "jsonl", "htm": "html"}
+
+
+def sink_for(stated: str | None, path: str | os.PathLike[str] | None) -> type[Sink]:
+    """The format that is named, or that the file's ending implies."""
+    if stated:
+        return SINKS[choose(stated, SINKS, "output format")]
+    ending = suffix_of(path or "").removeprefix(".")
+    ending = _OTHER_ENDINGS.get(ending, ending)
+    if ending not in SINKS:
+        endings = listed((f".{name}" for name in SINKS), "or")
+        raise InputError(f"{quoted(path)} does not say which format to write; end it in {endings}, or give --format.")
+    return SINKS[ending]
+
+
+def export_bytes(found: Cliques, format: str, names: bool = False) -> bytes:
+    file = io.BytesIO()
+    sink = sink_for(format, None)(file, found, names)
+    sink.add(found)
+    sink.end(found)
+    return file.getvalue()

@@ -1,0 +1,1 @@
+"""Reading and writing graphs, one file a format. `registry` lists them."""

@@ -1,0 +1,165 @@
+"""Joins what the files contribute into one graph, and says what was merged or dropped."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from kpcore.arrays import Array, offsets_of
+from kpcore.errors import InputError, choose, counted, listed, quoted
+from kpcore.formats.edges import RawEdges, clean_edges
+from kpcore.formats.fragment import Column, Fragment
+from kpcore.formats.options import ReadOptions
+from kpcore.formats.partition import Mentions, PartNames, assign_parts, number_labels
+from kpcore.graph import Graph, adjacency
+from kpcore.limits import check_size
+
+NO_PARTS = "vertices"  # the one "part" under which an ordinary graph is written
+
+
+def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
+    fragments = sorted(fragments, key=lambda fragment: fragment.file)  # any order, one graph
+    files = listed(dict.fromkeys(fragment.file for fragment in fragments))
+    if not any(fragment.edges for fragment in fragments):
+        raise InputError(f"{files}: there are vertices but no edge table; give that file too.")
+    check_size(edges=sum(len(edges.source.ids) for f in fragments for edges in f.edges))
+    everyone, labels = number_labels(fragments)
+    parts = PartNames()
+    general = options.general or all(fragment.ordinary for fragment in fragments) and not options.two_mode
+    if not general or options.parts:
+        for name in (name for fragment in fragments for name in fragment.parts):
+            parts.number(name)
+        assign_parts(everyone, labels, parts, options)
+    general = general or parts.names == [NO_PARTS]
+    declaring = {m.fragment.file for m in everyone if m.labels.parts is not None}
+    order = _part_order(parts.names, options, len(fragments) == 1 or len(declaring) == 1)
+    if not general and len(order) < 2:
+        which = f"only one part, {quoted(order[0])}" if order else "no parts"
+        raise InputError(
+            f"{files}: there is {which}; use --general to read it as an ordinary graph, "
+            "or --part-column to take the parts from another column or attribute."
+        )
+    block_of = np.array([order.index(name) if name in order else -1 for name in parts.names] + [-1])
+    if general:
+        block_of = np.minimum(block_of, 0)
+
+    notes = [f"{f.file}: {note}." for f in fragments for note in (f.understood, *f.notes)]
+    notes += dict.fromkeys(parts.notes)
+    graph, vertex_of = _vertices(everyone, labels, block_of, () if general else tuple(order), notes)
+    ignored = [*options.ignore_pair, *(p for f in fragments for p in f.ignored if set(p) <= set(graph.parts))]
+    pairs = {(min(pair), max(pair)) for pair in (tuple(map(graph.part_index, p)) for p in ignored)}
+    graph = replace(graph, ignored=tuple(sorted(pairs)))
+
+    ends = [vertices for m, vertices in zip(everyone, vertex_of, strict=True) if m.end is not None]
+    raw = RawEdges(np.concatenate(ends[::2]), np.concatenate(ends[1::2]), [e for f in fragments for e in f.edges])
+    low, high, edge_data = clean_edges(raw, graph, options, notes)
+    indptr, indices = adjacency(graph.vertex_count, low, high)
+    graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
+    return replace(graph, notes=(*notes, *_unjoined_parts(graph)))
+
+
+def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:
+    if options.parts:
+        return list(dict.fromkeys(choose(name, names, "part") for name in options.parts))
+    if as_met:
+        return names
+    return sorted(names, key=lambda name: [(len(run), run) if run.isdecimal() else (0, run) for run in re.split(r"(\d+)", name.casefold())])
+
+
+def _vertices(
+    everyone: list[Mentions], labels: Column, block_of: Array, parts: tuple[str, ...], notes: list[str]
+) -> tuple[Graph, list[Array]]:
+    """The graph without its edges, and for each mention its vertex, or -1 if that is left out."""
+    count = len(labels)
+    keys = []
+    for mentions in everyone:
+        if mentions.part is None:  # an ordinary graph, or a table of names only
+            block = np.full(len(mentions.code), -1 if parts or len(block_of) > 1 else 0)
+        else:
+            block = block_of[mentions.part]
+        keys.append(np.where(block >= 0, block * count + mentions.code, -1))
+    _check_roster(everyone, keys)
+    codes, distinct = pd.factorize(np.concatenate(keys))
+    order = np.flatnonzero(distinct >= 0)
+    order = order[np.argsort(distinct[order] // max(count, 1), kind="stable")]
+    check_size(vertices=len(order))
+    number = np.full(len(distinct), -1, np.int32)
+    number[order] = np.arange(len(order))
+    vertex_of = np.split(number[codes], offsets_of([len(key) for key in keys])[1:-1])
+    block, code = np.divmod(distinct[order], max(count, 1))
+
+    ids = labels.to_numpy(zero_copy_only=False)[code]
+    names, data = _describe(everyone, vertex_of, ids, code, count)
+    listed_rows = [v[v >= 0] for m, v in zip(everyone, vertex_of, strict=True) if m.on_roster]
+    if repeats := sum(len(rows) - len(np.unique(rows)) for rows in listed_rows):
+        notes.append(f"Merged {counted(repeats, 'repeated row')} of the node table.")
+    if shared := len(code) - len(np.unique(code)):
+        notes.append(f"An id used in two parts is two vertices; this happens {counted(shared, 'time')}.")
+    if unused := count - len(np.unique(code)):
+        notes.append(f"Left out {counted(unused, 'vertex', 'vertices')} outside the parts kept.")
+    starts = np.searchsorted(block, np.arange(max(len(parts), 1) + 1))
+    empty = adjacency(len(ids), code[:0], code[:0])
+    return Graph(parts, starts, ids, names, *empty, vertex_data=data), vertex_of
+
+
+def _check_roster(everyone: list[Mentions], keys: list[Array]) -> None:
+    pairs = list(zip(everyone, keys, strict=True))
+    rosters = [(m, key) for m, key in pairs if m.on_roster and (m.part is not None or np.all(key >= 0))]
+    if not rosters:
+        return
+    known = pd.Index(np.unique(np.concatenate([key for _, key in rosters])))
+    strays = []
+    for mentions, key in pairs:
+        if mentions.end is not None:
+            lacking = (key >= 0) & (known.get_indexer(pd.Index(key)) < 0)
+            if mentions.part is not None:
+                lacking |= mentions.part < 0
+            if lacking.any():
+                strays.append((int(np.argmax(lacking)), mentions, mentions.code[lacking]))
+    if strays:
+        row, mentions, _ = min(strays, key=lambda stray: (stray[1].fragment.file, stray[0]))
+        more = len(np.unique(np.concatenate([stray[2] for stray in strays]))) - 1
+        others = f" (nor {counted(more, 'other')})" if more else ""
+        roster = rosters[0][0].fragment.file
+        raise mentions.error(
+            f"an edge names {mentions.label(row)}, which {roster} does not list as a "
+            f"vertex{others}; add it there or delete the edge",
+            row,
+        )
+
+
+def _describe(
+    everyone: list[Mentions], vertex_of: list[Array], ids: Array, code: Array, count: int
+) -> tuple[Array, dict[str, Array]]:
+    """Names and attributes. Where files disagree, the first value given wins."""
+    names = ids.copy()
+    data: dict[str, Array] = {}
+    for mentions, vertices in reversed(list(zip(everyone, vertex_of, strict=True))):
+        given = mentions.labels
+        if given.names is None and not given.data:
+            continue
+        row_of = np.full(len(ids) + 1, -1)
+        rows = np.arange(len(vertices))[::-1]
+        if mentions.part is None:  # no parts here: describe every vertex with the label
+            by_label = np.full(count, -1)
+            by_label[mentions.code[::-1]] = rows
+            row_of[:-1] = by_label[code]
+        else:
+            row_of[vertices[::-1]] = rows
+        described = np.flatnonzero(row_of[:-1] >= 0)
+        targets = [(data.setdefault(key, np.full(len(ids), "", object)), cells) for key, cells in given.data.items()]
+        for target, cells in targets + ([] if given.names is None else [(names, given.names)]):
+            values = cells.take(row_of[described]).to_numpy(zero_copy_only=False)
+            target[described[values != ""]] = values[values != ""]
+    return names, {key: values for key, values in data.items() if (values != "").any()}
+
+
+def _unjoined_parts(graph: Graph) -> list[str]:
+    gaps = [pair for pair, edges in graph.pair_edges().items() if not edges and pair not in graph.ignored]
+    return [
+        f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the data "
+        f"has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."
+        for p, q in gaps[:3]
+    ]

@@ -1,0 +1,112 @@
+"""The input options: what to keep of the files, and what overrides a guess."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from kpcore.errors import InputError, choose, quoted
+
+Pair = tuple[str, str]
+# These may differ from file to file: give a dict by file name, with "*" for the rest.
+PER_FILE = (
+    "format",
+    "encoding",
+    "separator",
+    "decimal",
+    "header",
+    "sheet",
+    "layout",
+    "columns",
+    "part_column",
+    "weight_column",
+    "relation_column",
+)
+LAYOUTS = ("edges", "nodes", "matrix")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    general: bool = False
+    two_mode: bool = False
+    parts: Sequence[str] = ()
+    relations: Sequence[str] = ()
+    ignore_pair: Sequence[Pair] = ()
+    min_weight: Mapping[Pair | None, float] = field(default_factory=dict)  # None: every pair
+    prefix: str | None = None
+    format: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    sheet: str | None = None
+    layout: str | None = None
+    columns: Sequence[str] = ()
+    part_column: str | None = None
+    weight_column: str | None = None
+    relation_column: str | None = None
+    by_file: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+
+    def for_file(self, name: str) -> ReadOptions:
+        return replace(self, **self.by_file.get(name, {}))
+
+
+def read_options(**given: Any) -> ReadOptions:
+    """Options from keywords, in any of the forms that `read` accepts."""
+    shared: dict[str, Any] = {}
+    by_file: dict[str, dict[str, Any]] = {}
+    for option, value in given.items():
+        if option == "by_file" or option not in {entry.name for entry in fields(ReadOptions)}:
+            raise TypeError(f"unknown input option {option!r}")
+        values = value if option in PER_FILE and isinstance(value, Mapping) else {"*": value}
+        for file, entry in values.items():
+            if entry is not None:
+                target = shared if file == "*" else by_file.setdefault(file, {})
+                target[option] = _normal(option, entry)
+    options = ReadOptions(**shared, by_file=by_file)
+    if options.general and (options.two_mode or options.ignore_pair):
+        raise InputError("--general means no parts, so --two-mode and --ignore-pair cannot go with it.")
+    return options
+
+
+def names(value: str | Sequence[object]) -> tuple[str, ...]:
+    """ "a, b" or ["a", "b"] as a tuple."""
+    items = value.split(",") if isinstance(value, str) else value
+    return tuple(text for item in items if (text := str(item).strip()))
+
+
+def pair(value: str | Sequence[str]) -> Pair:
+    both = names(value)
+    if len(both) != 2 or both[0].casefold() == both[1].casefold():
+        raise InputError(f"{quoted(value)} is not two different parts; write them as A,B.")
+    return both[0], both[1]
+
+
+def number(value: object, option: str) -> float:
+    try:
+        result = float(str(value))
+    except ValueError:
+        result = float("nan")
+    if result != result:  # noqa: PLR0124
+        raise InputError(f"{option} must be a number, not {quoted(value)}.")
+    return result
+
+
+def _normal(option: str, value: Any) -> Any:
+    if option in ("parts", "relations", "columns"):
+        return names(value)
+    if option == "layout":
+        return choose(value, LAYOUTS, "layout")
+    if option == "decimal":
+        return choose(value, ".,", "decimal mark")
+    if option == "ignore_pair":
+        plain = len(value) == 2 and all(isinstance(item, str) and "," not in item for item in value)
+        return tuple(pair(item) for item in ([value] if isinstance(value, str) or plain else value))
+    if option == "min_weight":
+        entries = value if isinstance(value, Mapping) else {None: value}
+        return {
+            None if key in (None, "*") else pair(key): number(least, "min_weight")
+            for key, least in entries.items()
+        }
+    return value

@@ -1,0 +1,60 @@
+"""Every graph format, declared once. Menus, `--help` and the tests read these lists."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from kpcore.formats import delimited, dimacs, exchange, json_graph, konect, pajek, parquet, sif, table_writer, workbook
+from kpcore.formats.fragment import Fragment
+from kpcore.formats.grid import Grid
+from kpcore.formats.options import ReadOptions
+from kpcore.formats.source import Source
+from kpcore.graph import Graph
+
+
+@dataclass(frozen=True)
+class Reader:
+    name: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source, ReadOptions], Fragment | list[Grid]]
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Writer:
+    name: str
+    suffixes: tuple[str, ...]
+    write: Callable[[Graph, BinaryIO], None]
+
+
+# The first that recognises a file reads it.
+READERS = (
+    Reader("xlsx", workbook.recognises, workbook.read),
+    Reader("parquet", parquet.recognises, parquet.read),
+    Reader("graphml", lambda source: exchange.has_root(source, "graphml"), exchange.read_graphml),
+    Reader("gexf", lambda source: exchange.has_root(source, "gexf"), exchange.read_gexf),
+    Reader("json", json_graph.recognises, json_graph.read, ("cytoscape",)),
+    Reader("gml", exchange.is_gml, exchange.read_gml),
+    Reader("pajek", pajek.recognises, pajek.read),
+    Reader("dimacs", dimacs.recognises, dimacs.read, ("immce",)),
+    Reader("konect", konect.recognises, konect.read),
+    Reader("sif", sif.recognises, sif.read),
+    Reader("table", lambda _: True, lambda source, options: [delimited.read_grid(source, options.separator)], ("csv", "tsv")),
+)
+
+
+def _delimited(separator: str) -> Callable[[Graph, BinaryIO], None]:
+    return lambda graph, file: table_writer.write_delimited(table_writer.whole_table(graph), file, separator)
+
+
+WRITERS = (
+    Writer("tsv", (".tsv", ".tab"), _delimited("\t")),
+    Writer("csv", (".csv",), _delimited(",")),
+    Writer("parquet", (".parquet",), lambda graph, file: parquet.write(table_writer.whole_table(graph), file)),
+    Writer("graphml", (".graphml",), exchange.write_graphml),
+    Writer("gexf", (".gexf",), exchange.write_gexf),
+    Writer("gml", (".gml",), exchange.write_gml),
+    Writer("json", (".json",), json_graph.write_node_link),
+    Writer("cytoscape", (".cyjs",), json_graph.write_cytoscape),
+    Writer("immce", (".txt", ".immce", ".clq", ".dimacs"), dimacs.write),  # DIMACS if no parts
+)

@@ -1,0 +1,92 @@
+"""A graph as plain arrays in a zip archive: quick to load, exact, and free of pickle."""
+
+import io
+import json
+import zipfile
+import zlib
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kpcore.arrays import Array, texts
+from kpcore.graph import Graph, adjacency
+from kpcore.limits import check_size
+
+# What reading a damaged or foreign archive can raise.
+DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, KeyError, TypeError, IndexError, AttributeError, RuntimeError, OverflowError)
+
+
+def put_array(archive: zipfile.ZipFile, name: str, array: Array) -> None:
+    with archive.open(f"{name}.npy", "w", force_zip64=True) as file:
+        np.save(file, array, allow_pickle=False)
+
+
+def get_array(archive: zipfile.ZipFile, name: str, kinds: str = "iu") -> Array:
+    # Reading the bytes first checks them, and keeps a false shape from claiming memory.
+    data = archive.read(f"{name}.npy")
+    stream = io.BytesIO(data)
+    np.lib.format.read_magic(stream)
+    shape, _, kind = np.lib.format.read_array_header_1_0(stream)
+    require(len(shape) == 1 and kind.kind in kinds)
+    return np.frombuffer(data, kind, shape[0], stream.tell())
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise ValueError("inconsistent archive")
+
+
+def put_graph(archive: zipfile.ZipFile, graph: Graph) -> None:
+    about: dict[str, Any] = {
+        "parts": graph.parts,
+        "starts": graph.starts.tolist(),
+        "ids": graph.ids.tolist(),
+        "names": graph.names.tolist(),
+        "ignored": graph.ignored,
+        "vertex_data": {key: values.tolist() for key, values in graph.vertex_data.items()},
+        "edge_data": {},
+        "notes": graph.notes,
+    }
+    for index, (key, values) in enumerate(graph.edge_data.items()):
+        stored, labels = (values, None) if key == "weight" else pd.factorize(values)
+        about["edge_data"][key] = None if labels is None else list(labels)
+        put_array(archive, f"edge_data_{index}", stored)
+    archive.writestr("graph.json", json.dumps(about))
+    put_array(archive, "edge_low", graph.edges[0])
+    put_array(archive, "edge_high", graph.edges[1])
+
+
+def get_graph(archive: zipfile.ZipFile) -> Graph:
+    """Raises one of DAMAGE unless the arrays make a sound graph: kernels do not check indices."""
+    about = json.loads(archive.read("graph.json"))
+    low, high = get_array(archive, "edge_low"), get_array(archive, "edge_high")
+    parts, starts = tuple(about["parts"]), np.array(about["starts"], np.int64)
+    n = len(about["ids"])
+    check_size(n, len(low), len(parts))
+    columns = [about["ids"], about["names"], *about["vertex_data"].values()]
+    require(all(len(values) == n for values in columns) and len(parts) != 1)
+    require(all(isinstance(text, str) for values in (*columns, parts, about["notes"]) for text in values))
+    require(len(starts) == max(len(parts), 1) + 1 and starts[0] == 0 and starts[-1] == n)
+    require(np.all(np.diff(starts) >= 0) and np.all((low >= 0) & (low < high) & (high < n)))
+    require(np.all(np.diff(low.astype(np.int64) << 32 | high) > 0))
+    ignored = tuple((int(p), int(q)) for p, q in about["ignored"])
+    require(all(0 <= p < q < len(parts) for p, q in ignored))
+    edge_data = {}
+    for index, (key, labels) in enumerate(about["edge_data"].items()):
+        stored = get_array(archive, f"edge_data_{index}", "f" if key == "weight" else "iu")
+        require(len(stored) == len(low))
+        edge_data[key] = stored if key == "weight" else texts([str(label) for label in labels])[stored]
+    graph = Graph(
+        parts,
+        starts,
+        texts(about["ids"]),
+        texts(about["names"]),
+        *adjacency(n, low, high),
+        ignored,
+        {key: texts(values) for key, values in about["vertex_data"].items()},
+        edge_data,
+        tuple(about["notes"]),
+    )
+    require(not graph.free[graph.part_of[low], graph.part_of[high]].any())
+    return graph

@@ -1,0 +1,66 @@
+"""The words by which columns and attributes are recognised, best first."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+ID = ("id", "nodeid", "vertexid", "node", "vertex", "identifier", "key", "name", "label")
+NAME = ("name", "label", "nodename", "displayname", "title", "symbol")
+PART = (
+    *("part", "partite", "partition", "nodetype", "vertextype", "type", "kind", "bipartite"),
+    *("category", "class", "group", "layer", "mode", "subset"),
+)
+WEIGHT = ("weight", "score", "combinedscore", "confidence", "strength", "correlation", "value", "count")
+RELATION = ("relation", "interaction", "metaedge", "predicate", "relationship", "edgetype", "type", "kind")
+ENDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("source", "destination"),
+    ("head", "tail"),
+    ("subject", "object"),
+    ("start", "end"),
+    ("left", "right"),
+    ("x", "y"),
+    ("u", "v"),
+)
+_THINGS = """drug gene disease protein compound chemical phenotype pathway term set element herb
+molecule mirna metabolite symptom tissue sample probe species plant pollinator host parasite actor
+film movie user item author paper person people event woman women product customer student course
+tag word document airport operator country member organisation organization company"""
+_STRUCTURE = {*ID, *NAME, *PART, *WEIGHT, *RELATION, *(end for ends in ENDS[:-2] for end in ends)}
+_KNOWN = _STRUCTURE | set(_THINGS.split())
+
+
+def plain(word: str) -> str:
+    """A header without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", word.casefold())
+
+
+def stem(word: str) -> str:
+    """What "Drug", "drugs" and "drug_id" have in common."""
+    short = re.sub(r"(?<=\w)(?:[\s_.-]+(?i:ids?)|(?<=[a-z])I[Dd]s?)$", "", word)
+    short = plain(short) or word.casefold()
+    return short.removesuffix("s") if len(short) > 3 else short
+
+
+def is_structural(word: str) -> bool:
+    return plain(word) in _STRUCTURE
+
+
+def is_heading(word: str) -> bool:
+    """Whether a cell is a word that people head columns with."""
+    first = re.sub(r"(id|name|symbol|type)$", "", plain(word)).removeprefix("node")
+    return bool({plain(word), stem(word), first} & _KNOWN) or plain(word) in ("xid", "yid")
+
+
+def find(words: Sequence[str], among: Iterable[str]) -> str | None:
+    """The entry of `among` that matches the earliest of `words`."""
+    by_word = {plain(entry): entry for entry in reversed(list(among))}
+    return next((by_word[word] for word in words if word in by_word), None)
+
+
+def are_twins(first: str, second: str) -> bool:
+    """Headers such as gene1 and gene2, which number two ends rather than name two parts."""
+    ends = (re.fullmatch(r"(.*?)(?:\d|[\s_.-][A-Za-z]|(?<=[a-z])[AB])?", word, re.DOTALL) for word in (first, second))
+    return len({plain(end[1]) for end in ends if end}) == 1

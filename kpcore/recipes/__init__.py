@@ -1,0 +1,1 @@
+"""Graphs made from a recipe: generators, and builders from sets, records or correlations."""

@@ -1,0 +1,108 @@
+"""`find`: the one door to every algorithm."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from threading import Event
+from typing import Any
+
+from kpcore.algorithms import algorithm_named, check_fit
+from kpcore.cliques import Cliques
+from kpcore.collector import Collector, Controls, Progress
+from kpcore.engine import warmup
+from kpcore.errors import InputError
+from kpcore.formats.options import number
+from kpcore.graph import Graph
+from kpcore.limits import DEFAULT_MEMORY_MIB, MAX_THREADS
+from kpcore.query import Query, make_query, resolve, whole
+
+
+def find(
+    graph: Graph,
+    goal: str | None = None,
+    *,
+    algorithm: str = "engine",
+    lb: int | Mapping[str, int] | None = None,
+    min_parts: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    min_edges: int | None = None,
+    max_edges: int | None = None,
+    containing: str | Iterable[str] | None = None,
+    limit: int | None = None,
+    count: bool = False,
+    timeout: float | None = None,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    memory: float | None = None,
+    stream: Callable[[Cliques], None] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Event | None = None,
+) -> Cliques:
+    """The cliques of a graph that meet a goal and bounds.
+
+    The keywords up to `memory` (in MiB) are the options of `kpx find`. `stream` is called with
+    batches of cliques, which are then not kept. `progress` is called about ten times a second.
+    Setting `cancel` stops the search. A stopped search returns what it has, with `complete` false.
+
+    >>> import kpcore as kp
+    >>> find(kp.sample("bitclq"), containing="5")[0]
+    {'1': ('1',), '2': ('5',), '3': ('9',)}
+    """
+    query = query_for(
+        goal=goal,
+        algorithm=algorithm,
+        lb=lb,
+        min_parts=min_parts,
+        min_size=min_size,
+        max_size=max_size,
+        min_edges=min_edges,
+        max_edges=max_edges,
+        containing=containing,
+        limit=limit,
+    )
+    controls = Controls(
+        count=count,
+        timeout=None if timeout is None else positive(timeout, "timeout"),
+        threads=min(whole(threads, "threads", 1, usable_cores()), MAX_THREADS),
+        scheduler=scheduler,
+        memory_bytes=int(min(positive(DEFAULT_MEMORY_MIB if memory is None else memory, "memory"), 2**40) * 2**20),
+        progress=progress,
+        cancel=cancel,
+        stream=stream,
+    )
+    return answer(graph, query, controls)
+
+
+def query_for(goal: str | None = None, algorithm: str | None = None, **bounds: Any) -> Query:
+    """With no goal given, an algorithm's own goal is meant."""
+    chosen = algorithm_named(algorithm or "engine")
+    return make_query(goal=goal or chosen.goals[0], algorithm=chosen.name, **bounds)
+
+
+def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
+    bounds = resolve(graph, query)
+    algorithm = algorithm_named(query.algorithm)
+    check_fit(algorithm, graph, query)
+    collector = Collector(graph, query, controls)
+    if warmup.await_ready("general", collector):
+        from kpcore.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
+
+        solve(graph, bounds, collector)
+    found = collector.result(sort_ties=collector.optimising and algorithm.run is None)
+    if controls.stream and len(found):
+        for _, batch in found.batches():
+            controls.stream(batch)
+        found = replace(found, members=found.members[:0], sizes=found.sizes[:0])
+    return found
+
+
+def positive(value: object, option: str) -> float:
+    amount = number(value, option)
+    if amount <= 0:
+        raise InputError(f"{option} must be above 0, not {value}.")
+    return amount
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
