@@ -52,4 +52,6 @@ def progress_display(shares_terminal: bool) -> Iterator[Callable[[Progress], Non
 
     with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task("Starting", total=1)
-        yield lambda progress: bar.update(task, description=progress.describe(), completed=progress.fraction)
+        yield lambda progress: bar.update(
+            task, description=progress.describe(), completed=progress.fraction
+        )

@@ -12,8 +12,14 @@ from kpcore.formats.registry import WRITERS
 from kpcore.formats.writing import write, writer_for
 from kpcore.graph import Graph
 
-GraphFormat = Annotated[str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(writer.name for writer in WRITERS)}.")]
-NodeTable = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a node table here, and a plain edge table to -o.")]
+GraphFormat = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help=f"One of {', '.join(writer.name for writer in WRITERS)}."),
+]
+NodeTable = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Write a node table here, and a plain edge table to -o."),
+]
 
 
 def save(make: Callable[[], Graph], output: Path, format: str | None, nodes: Path | None) -> None:
@@ -24,6 +30,12 @@ def save(make: Callable[[], Graph], output: Path, format: str | None, nodes: Pat
 
 
 @reads_a_graph
-def convert(inputs: Inputs, reading: Reading, output: Output, format: GraphFormat = None, nodes: NodeTable = None) -> None:
+def convert(
+    inputs: Inputs,
+    reading: Reading,
+    output: Output,
+    format: GraphFormat = None,
+    nodes: NodeTable = None,
+) -> None:
     """Write a graph in another format."""
     save(lambda: reading.graph(inputs), output, format, nodes)

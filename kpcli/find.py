@@ -37,12 +37,23 @@ def find(
     limit: query.Limit = None,
     timeout: query.Timeout = None,
     threads: Annotated[int | None, typer.Option(metavar="N", help="Default: every core.")] = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
-    memory: Annotated[float | None, typer.Option(metavar="MIB", help="The budget for ties that must be held.")] = None,
-    count: Annotated[bool, typer.Option("--count", help="Keep no cliques; print their numbers as JSON.")] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    memory: Annotated[
+        float | None, typer.Option(metavar="MIB", help="The budget for ties that must be held.")
+    ] = None,
+    count: Annotated[
+        bool, typer.Option("--count", help="Keep no cliques; print their numbers as JSON.")
+    ] = False,
     names: Annotated[bool, typer.Option("--names", help="Write names in place of ids.")] = False,
-    format: Annotated[str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(SINKS)}.")] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Its ending names the format.")] = None,
+    format: Annotated[
+        str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(SINKS)}.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Its ending names the format."),
+    ] = None,
 ) -> None:
     """List or count cliques."""
     asked = query_for(
@@ -65,7 +76,11 @@ def find(
         whole_file(output) if output else nullcontext(sys.stdout.buffer) as file,
     ):
         # Made on first use, so that a refused query prints no header.
-        sink = functools.cache(lambda: sink_type(file, no_cliques(graph, asked), names)) if sink_type else None
+        sink = (
+            functools.cache(lambda: sink_type(file, no_cliques(graph, asked), names))
+            if sink_type
+            else None
+        )
         with progress_display(on_screen) as progress:
             found = kpcore.find(
                 graph,

@@ -20,7 +20,12 @@ def info(
     """Say how the input was read, and what is in it."""
     graph = read(*inputs, **reading.keywords(inputs))
     if as_json:
-        facts = {"parts": graph.part_sizes, "vertices": graph.vertex_count, "edges": graph.edge_count, "notes": graph.notes}
+        facts = {
+            "parts": graph.part_sizes,
+            "vertices": graph.vertex_count,
+            "edges": graph.edge_count,
+            "notes": graph.notes,
+        }
         typer.echo(json.dumps(facts))
         return
     typer.echo(graph.summary())
@@ -28,7 +33,11 @@ def info(
         typer.echo(f"  {part}: {counted(size, 'vertex', 'vertices')}")
     pairs = pair_densities(graph)
     for pair in pairs if len(pairs) <= 45 else ():
-        about = "ignored" if pair.ignored else f"{counted(pair.edges, 'edge')}, density {pair.density:.3g}"
+        about = (
+            "ignored"
+            if pair.ignored
+            else f"{counted(pair.edges, 'edge')}, density {pair.density:.3g}"
+        )
         typer.echo(f"  {pair.first} - {pair.second}: {about}")
     for note in graph.notes:
         typer.echo(note)

@@ -16,8 +16,15 @@ from kpcore.formats.registry import READERS
 from kpcore.graph import Graph
 from kpcore.inputs import read
 
-Inputs = Annotated[list[str], typer.Argument(metavar="INPUT...", help="Files that make one graph, or sample:NAME.")]
-Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write; its ending names the format.")]
+Inputs = Annotated[
+    list[str], typer.Argument(metavar="INPUT...", help="Files that make one graph, or sample:NAME.")
+]
+Output = Annotated[
+    Path,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="The file to write; its ending names the format."
+    ),
+]
 
 
 def _option(flag: str, metavar: str, text: str) -> Any:
@@ -29,9 +36,17 @@ def _switch(flag: str, text: str) -> Any:
 
 
 GUESS_OPTIONS = {
-    "input_format": _option("--input-format", "NAME", f"One of {', '.join(reader.name for reader in READERS)}."),
-    "encoding": _option("--encoding", "NAME", "Such as utf-8 or cp1252. This and the options below also take FILE=VALUE."),
-    "separator": _option("--separator", "NAME", "tab, comma, semicolon, pipe, space, or a character."),
+    "input_format": _option(
+        "--input-format", "NAME", f"One of {', '.join(reader.name for reader in READERS)}."
+    ),
+    "encoding": _option(
+        "--encoding",
+        "NAME",
+        "Such as utf-8 or cp1252. This and the options below also take FILE=VALUE.",
+    ),
+    "separator": _option(
+        "--separator", "NAME", "tab, comma, semicolon, pipe, space, or a character."
+    ),
     "decimal": _option("--decimal", "MARK", "The decimal mark: . or ,"),
     "header": _switch("--header/--no-header", "Whether a table's first row is a header."),
     "header_in": _option("--header-in", "FILE=yes|no", "The same, for one file."),
@@ -43,12 +58,18 @@ GRAPH_OPTIONS = {
     "parts": _option("--parts", "A,B,C", "Keep only these parts, in this order."),
     "relations": _option("--relations", "A,B", "Keep only edges with these relations."),
     "ignore_pair": _option("--ignore-pair", "A,B", "These two parts need no edge. Repeatable."),
-    "min_weight": _option("--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."),
+    "min_weight": _option(
+        "--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."
+    ),
     "prefix": _option("--prefix", "MARK", "Each id starts with its part and this mark."),
     **GUESS_OPTIONS,
     "layout": _option("--layout", "KIND", "What a table holds: edges, nodes or matrix."),
-    "columns": _option("--columns", "A,B", "The columns that hold the vertices, by header or number."),
-    "part_column": _option("--part-column", "NAME", "The column or attribute that holds the parts."),
+    "columns": _option(
+        "--columns", "A,B", "The columns that hold the vertices, by header or number."
+    ),
+    "part_column": _option(
+        "--part-column", "NAME", "The column or attribute that holds the parts."
+    ),
     "weight_column": _option("--weight-column", "NAME", "The column of weights, or none."),
     "relation_column": _option("--relation-column", "NAME", "The column of relations, or none."),
 }
@@ -68,9 +89,14 @@ class Reading:
         for typed_name, value in given.items():
             name = {"input_format": "format"}.get(typed_name, typed_name)
             if name in ("header", "header_in"):
-                answers = {"*": value} if name == "header" else {
-                    file: choose(word, ("yes", "no"), "answer") == "yes" for file, word in by_key(value).items()
-                }
+                answers = (
+                    {"*": value}
+                    if name == "header"
+                    else {
+                        file: choose(word, ("yes", "no"), "answer") == "yes"
+                        for file, word in by_key(value).items()
+                    }
+                )
                 keywords.setdefault("header", {}).update(answers)
             elif name in PER_FILE:
                 keywords[name] = dict(_for_file(entry, files) for entry in value)
@@ -91,7 +117,9 @@ class Reading:
 
 def by_key(entries: list[str]) -> dict[str, str]:
     """["2", "gene=3"] is {"*": "2", "gene": "3"}."""
-    return {key.strip() or "*": value for key, _, value in (entry.rpartition("=") for entry in entries)}
+    return {
+        key.strip() or "*": value for key, _, value in (entry.rpartition("=") for entry in entries)
+    }
 
 
 def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
@@ -114,7 +142,9 @@ def with_options(options: dict[str, Any]) -> Callable[[Callable[..., None]], Cal
             for name, kind in options.items()
         ]
         run.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared)}
+        run.__annotations__ = {
+            parameter.name: parameter.annotation for parameter in (*own, *shared)
+        }
         return run
 
     return decorate

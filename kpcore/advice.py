@@ -22,7 +22,9 @@ def why_empty(graph: Graph, query: Query) -> str:
         for (part, size), least in zip(graph.part_sizes.items(), bounds.lb, strict=True):
             if size < least:
                 cure = f"lower its bound to {size} or less" if size else "leave that part out"
-                return f"Part {part} has {size} vertices, and a clique needs {least} of them; {cure}."
+                return (
+                    f"Part {part} has {size} vertices, and a clique needs {least} of them; {cure}."
+                )
         for (p, q), edges in graph.pair_edges().items():
             if not edges and (p, q) not in graph.ignored:
                 pair = f"{graph.parts[p]},{graph.parts[q]}"
@@ -42,14 +44,26 @@ def _loosened(graph: Graph, query: Query, lb: tuple[int, ...]) -> Iterator[tuple
     query = replace(query, goal="one-per-part" if query.goal == "one-per-part" else "maximal")
     unbounded = replace(query, min_size=None, max_size=None, min_edges=None, max_edges=None)
     if unbounded != query:
-        yield "There are cliques, but none within the bounds on size and edges; widen those.", unbounded
+        yield (
+            "There are cliques, but none within the bounds on size and edges; widen those.",
+            unbounded,
+        )
     steps = {*range(max(lb) - 1, max(max(lb) - 5, 0), -1), max(lb) // 2, 1} - {0, max(lb)}
     for cap in sorted(steps, reverse=True):
-        unbounded = replace(unbounded, lb={part: min(least, cap) for part, least in zip(graph.parts, lb, strict=True)})
-        yield f"The lower bound is too high for this graph; a lower bound of {cap} gives cliques.", unbounded
+        unbounded = replace(
+            unbounded,
+            lb={part: min(least, cap) for part, least in zip(graph.parts, lb, strict=True)},
+        )
+        yield (
+            f"The lower bound is too high for this graph; a lower bound of {cap} gives cliques.",
+            unbounded,
+        )
     if query.containing:
         unbounded = replace(unbounded, containing=())
-        yield f"No clique holds {listed(query.containing)}; without that condition there are some.", unbounded
+        yield (
+            f"No clique holds {listed(query.containing)}; without that condition there are some.",
+            unbounded,
+        )
     fewer = (query.min_parts or len(graph.parts)) - 1
     if fewer > 1:
         advice = f"No clique reaches that many parts; some reach {fewer} (goal maximal, --min-parts {fewer})."

@@ -23,8 +23,12 @@ ENGINE = Algorithm(
 def _declared() -> list[Algorithm]:
     """Every Algorithm that a file in textbook/ defines."""
     modules = pkgutil.iter_modules(textbook.__path__, f"{textbook.__name__}.")
-    values = (value for module in modules for value in vars(importlib.import_module(module.name)).values())
-    return sorted({value for value in values if isinstance(value, Algorithm)}, key=lambda each: each.rank)
+    values = (
+        value for module in modules for value in vars(importlib.import_module(module.name)).values()
+    )
+    return sorted(
+        {value for value in values if isinstance(value, Algorithm)}, key=lambda each: each.rank
+    )
 
 
 ALGORITHMS = {algorithm.name: algorithm for algorithm in (ENGINE, *_declared())}

@@ -49,7 +49,7 @@ class Cliques:
     @property
     def proven(self) -> bool:
         """For the maxima: no better clique exists, even if a limit cut the list of ties."""
-        return self.stopped is None or (self.stopped == "limit" and self.essential is not None)
+        return self.stopped is None or self.essential is not None
 
     @property
     def count(self) -> int:
@@ -69,7 +69,9 @@ class Cliques:
         k = len(self.graph.blocks)
         counts = np.empty((len(self), k), np.min_scalar_type(int(self.sizes.max(initial=0))))
         for start, batch in self.batches():
-            cells = row_of_each(batch.sizes).astype(np.int64) * k + self.graph.part_of[batch.members]
+            cells = (
+                row_of_each(batch.sizes).astype(np.int64) * k + self.graph.part_of[batch.members]
+            )
             table = np.bincount(cells, minlength=len(batch) * k)
             counts[start : start + len(batch)] = table.reshape(-1, k)
         return counts

@@ -56,7 +56,7 @@ class Collector:
         self.best = -1  # the vertices or edges of the ties held
         self.surplus: str | None = None  # why ties of the best score were turned away
         self.stopped: str | None = None
-        self.shared: Array | None = None  # the vertices in every tie seen
+        self.shared: Array = np.empty(0, np.int32)  # the vertices in every tie seen
         self.work: Counter[str] = Counter()
         self._empty = no_cliques(graph, query)
         self._by_size: Counter[int] = Counter()
@@ -134,7 +134,9 @@ class Collector:
             self._held.append((order, members, sizes))
             self._held_bytes += members.nbytes + sizes.nbytes
         elif self.controls.stream and room:
-            self.controls.stream(replace(self._empty, members=members, sizes=sizes, by_size=by_size))
+            self.controls.stream(
+                replace(self._empty, members=members, sizes=sizes, by_size=by_size)
+            )
 
     @property
     def _holds(self) -> bool:
@@ -157,17 +159,30 @@ class Collector:
     def _ties_with_best(self, members: Array, sizes: Array) -> bool:
         first = members[: sizes[0]]
         counts = np.bincount(self.graph.part_of[first], minlength=len(self.graph.blocks))
-        by_edges = self.query.goal == "edge-maximum"
+        by_edges = self.query.goal == "edge-maximum" and self.graph.parts  # else the same thing
         score = int(self.graph.clique_edges(counts)) if by_edges else len(first)
         if score > self.best:
             self.best, self.surplus, self.shared = score, None, np.sort(first)
             self._by_size.clear()
             self._held.clear()
             self._held_bytes = 0
-        if score == self.best and self.shared is not None and len(self.shared):
+        if score == self.best and len(self.shared):
             seen = np.bincount(members, minlength=self.graph.vertex_count)
             self.shared = self.shared[seen[self.shared] == len(sizes)]
         return score == self.best
+
+    def probe(self) -> Collector:
+        """A collector that wants just one more tie, in what is left of the time."""
+        probe = Collector(
+            self.graph,
+            replace(self.query, limit=1),
+            replace(self.controls, count=True, progress=None),
+        )
+        probe.best, probe.shared, probe._started = self.best, self.shared, self._started
+        return probe
+
+    def absorb(self, probe: Collector) -> None:
+        self.shared, self.stopped = probe.shared, probe.stopped
 
     def result(self, sort_ties: bool = False) -> Cliques:
         batches = sorted(self._held, key=lambda batch: batch[0])
@@ -181,8 +196,7 @@ class Collector:
             work=dict(self.work),
         )
         if self.optimising and self.stopped is None:
-            essential = () if self.shared is None else tuple(self.graph.ids[self.shared])
-            found = replace(found, essential=essential)
+            found = replace(found, essential=tuple(self.graph.ids[self.shared]))
         if sort_ties and stopped is None and len(found) > 1:
             found = found.take(_lexical_order(found))
         return replace(found, search_seconds=self.seconds)

@@ -27,17 +27,27 @@ def read(*inputs: Input, **options: Any) -> Graph:
     chosen = read_options(**options)
     if not inputs:
         raise InputError("Give at least one file, or sample:NAME.")
-    samples = [given for given in inputs if isinstance(given, str) and given.startswith(SAMPLE_PREFIX)]
+    samples = [
+        given for given in inputs if isinstance(given, str) and given.startswith(SAMPLE_PREFIX)
+    ]
     if not samples:
         return read_sources([load(given) for given in inputs], chosen)
     if len(inputs) > 1:
-        raise InputError("A sample is a whole graph; give it alone, or `kpx convert` it to a file first.")
+        raise InputError(
+            "A sample is a whole graph; give it alone, or `kpx convert` it to a file first."
+        )
     return narrowed(sample(samples[0].removeprefix(SAMPLE_PREFIX)), chosen)
 
 
 def narrowed(graph: Graph, options: ReadOptions) -> Graph:
     """A graph that is already in memory, with only the parts, relations and weights asked for."""
-    if not (options.general or options.parts or options.relations or options.ignore_pair or options.min_weight):
+    if not (
+        options.general
+        or options.parts
+        or options.relations
+        or options.ignore_pair
+        or options.min_weight
+    ):
         return graph
     ids = column(graph.keys if options.general else graph.ids)
     parts = column(texts(graph.blocks)[graph.part_of])

@@ -12,7 +12,9 @@ MAX_THREADS = 512
 DEFAULT_MEMORY_MIB = 1024  # for the stored cliques of one search
 
 
-def check_size(vertices: int = 0, edges: float = 0, parts: int = 0, what: str = "The graph") -> None:
+def check_size(
+    vertices: int = 0, edges: float = 0, parts: int = 0, what: str = "The graph"
+) -> None:
     for amount, most, noun in (
         (parts, MAX_PARTS, "parts"),
         (vertices, MAX_VERTICES, "vertices"),

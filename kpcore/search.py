@@ -66,7 +66,9 @@ def find(
         timeout=None if timeout is None else positive(timeout, "timeout"),
         threads=min(whole(threads, "threads", 1, usable_cores()), MAX_THREADS),
         scheduler=scheduler,
-        memory_bytes=int(min(positive(DEFAULT_MEMORY_MIB if memory is None else memory, "memory"), 2**40) * 2**20),
+        memory_bytes=int(
+            min(positive(DEFAULT_MEMORY_MIB if memory is None else memory, "memory"), 2**40) * 2**20
+        ),
         progress=progress,
         cancel=cancel,
         stream=stream,

@@ -30,10 +30,14 @@ class Verdict:
         return self.ok
 
 
-def verify(graph: Graph, clique: Iterable[str] | Mapping[str, Iterable[str]], **options: Any) -> Verdict:
+def verify(
+    graph: Graph, clique: Iterable[str] | Mapping[str, Iterable[str]], **options: Any
+) -> Verdict:
     """Check a set of ids or names, or a dict of ids by part, under the options of `find`."""
     if isinstance(clique, Mapping):
-        vertices = [_in_part(graph, part, label) for part, labels in clique.items() for label in labels]
+        vertices = [
+            _in_part(graph, part, label) for part, labels in clique.items() for label in labels
+        ]
     else:
         vertices = [graph.vertex(label) for label in clique]
     return judge(graph, vertices, make_query(**options))
@@ -63,7 +67,11 @@ def judge(graph: Graph, vertices: Sequence[int], query: Query) -> Verdict:
         pairs = listed(graph.names[list(gaps[0])])
         more = f", nor {len(gaps) - 1:,} more of its pairs" if len(gaps) > 1 else ""
         missing = tuple((graph.ids[u], graph.ids[v]) for u, v in gaps)
-        return Verdict(ok=False, reason=f"It is not a clique: no edge joins {pairs}{more}.", missing_edges=missing)
+        return Verdict(
+            ok=False,
+            reason=f"It is not a clique: no edge joins {pairs}{more}.",
+            missing_edges=missing,
+        )
 
     counts = np.bincount(graph.part_of[members], minlength=len(graph.blocks))
     empty = [graph.blocks[part] for part in np.flatnonzero(counts == 0)]
@@ -82,5 +90,9 @@ def judge(graph: Graph, vertices: Sequence[int], query: Query) -> Verdict:
         reason = f"It is a clique, but a bound excludes it: {breach}."
     else:
         ok = True
-        reason = "It is a clique with one vertex in each part." if query.goal == "one-per-part" else "It is a maximal clique."
+        reason = (
+            "It is a clique with one vertex in each part."
+            if query.goal == "one-per-part"
+            else "It is a maximal clique."
+        )
     return Verdict(ok, reason, spans, spans and not joiners, extensions=tuple(graph.ids[fitting]))

@@ -17,6 +17,12 @@ class PairDensity:
 def pair_densities(graph: Graph) -> list[PairDensity]:
     sizes = list(graph.part_sizes.values())
     return [
-        PairDensity(graph.parts[p], graph.parts[q], edges, edges / max(sizes[p] * sizes[q], 1), (p, q) in graph.ignored)
+        PairDensity(
+            graph.parts[p],
+            graph.parts[q],
+            edges,
+            edges / max(sizes[p] * sizes[q], 1),
+            (p, q) in graph.ignored,
+        )
         for (p, q), edges in graph.pair_edges().items()
     ]

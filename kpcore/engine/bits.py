@@ -27,7 +27,9 @@ def _instruction(emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:
 
 popcount = _instruction(lambda builder, word: builder.ctpop(word))
 lowest = _instruction(lambda builder, word: builder.cttz(word, _DEFINED_FOR_ZERO))  # 64 for 0
-highest = _instruction(lambda builder, word: builder.sub(_WORD(63), builder.ctlz(word, _DEFINED_FOR_ZERO)))
+highest = _instruction(
+    lambda builder, word: builder.sub(_WORD(63), builder.ctlz(word, _DEFINED_FOR_ZERO))
+)
 # Written `word & (word - 1)`, it would be signed overflow at bit 63.
 without_lowest = _instruction(lambda builder, word: builder.and_(word, builder.sub(word, _WORD(1))))
 

@@ -26,7 +26,9 @@ from kpcore.engine.wide import search
 
 
 @routine
-def new_stack(sub: Subgraph, clique: Array, have: Array, live: Array, state: Array, place: Array) -> Stack:
+def new_stack(
+    sub: Subgraph, clique: Array, have: Array, live: Array, state: Array, place: Array
+) -> Stack:
     words, k, depth = len(sub.word_part), len(have), len(live) + 2
     stack = Stack(
         np.empty((depth, 3, words), np.int64),

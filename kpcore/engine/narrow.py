@@ -1,7 +1,15 @@
 """The search once a node's live vertices fit one word. Most cliques are found here."""
 
 from kpcore.arrays import Array
-from kpcore.engine.bits import extract, highest, list_bits, low_bits, lowest, popcount, without_lowest
+from kpcore.engine.bits import (
+    extract,
+    highest,
+    list_bits,
+    low_bits,
+    lowest,
+    popcount,
+    without_lowest,
+)
 from kpcore.engine.bounds import ANY_PART, HOPELESS, assess, begin_clique, raise_floor, spent
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import (
@@ -128,7 +136,14 @@ def pivot_step(rows: Array, candidates: int, excluded: int) -> tuple[int, int, i
 
 @inlined
 def report(
-    word: Word, found: int, stack: Stack, depth: int, rules: Rules, out: Output, original: Array, bounded: bool
+    word: Word,
+    found: int,
+    stack: Stack,
+    depth: int,
+    rules: Rules,
+    out: Output,
+    original: Array,
+    bounded: bool,
 ) -> None:
     known = stack.size[depth]
     for i in range(found):

@@ -39,7 +39,7 @@ def choose_branches(net: Network, rules: Rules, node: Node) -> Node:
     available = np.bincount(net.part[node.candidates], minlength=k)
     reachable = have + available >= rules.lb
     slack = int(reachable.sum()) - rules.min_parts
-    if slack < 0:
+    if slack < 0 or (len(node.excluded) and not len(node.candidates)):
         return node
     if not len(node.candidates):
         # Put the last member back, so that the kernel reports the clique if it is an answer.
@@ -64,7 +64,9 @@ def choose_branches(net: Network, rules: Rules, node: Node) -> Node:
         absorbed = node.candidates[universal]
         stay = _compatible_counts(net, rules, node.excluded, absorbed) == len(absorbed)
         grown = np.concatenate([node.clique, absorbed])
-        return choose_branches(net, rules, Node(grown, node.candidates[~universal], node.excluded[stay]))
+        return choose_branches(
+            net, rules, Node(grown, node.candidates[~universal], node.excluded[stay])
+        )
     pivot = live[np.argmax(fits)][None]
     unfit = node.candidates[_compatible_counts(net, rules, node.candidates, pivot) == 0]
     return replace(node, branches=min(forced, unfit, key=len))

@@ -53,7 +53,9 @@ def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool) -> Rules:
     )
 
 
-def reduced_network(graph: Graph, bounds: Bounds, alive: Array, stop: Callable[[], bool]) -> Network:
+def reduced_network(
+    graph: Graph, bounds: Bounds, alive: Array, stop: Callable[[], bool]
+) -> Network:
     """Drop the vertices and edges that no answer holds; order the rest by rising degree.
 
     Whatever extends a clique that meets the lower bounds also meets them, so it survives:

@@ -34,7 +34,13 @@ def parts_in_reach(degree: Array, free: Array, lb: Array) -> int:
 
 @kernel
 def peel(
-    offsets: Array, neighbours: Array, part: Array, free: Array, lb: Array, min_parts: int, alive: Array
+    offsets: Array,
+    neighbours: Array,
+    part: Array,
+    free: Array,
+    lb: Array,
+    min_parts: int,
+    alive: Array,
 ) -> None:
     """Clear alive: bool[n] for vertices with too few neighbours, until nothing changes."""
     n, k = len(part), len(lb)
@@ -60,7 +66,13 @@ def peel(
 
 @kernel
 def sound_edges(
-    offsets: Array, neighbours: Array, part: Array, free: Array, lb: Array, alive: Array, third: bool
+    offsets: Array,
+    neighbours: Array,
+    part: Array,
+    free: Array,
+    lb: Array,
+    alive: Array,
+    third: bool,
 ) -> tuple[Array, Array]:
     """CSR, unsorted, of the edges between live vertices.
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from kpcore.collector import Collector
+from kpcore.engine.node import Node
 from kpcore.engine.plan import Plan
 from kpcore.engine.tasks import Outcome, Task, run_task
 
@@ -40,9 +41,9 @@ def threads(plan: Plan, count: int) -> Iterator[Workers]:
         pool.shutdown(cancel_futures=True)
 
 
-def drive(workers: Workers, root: Task, collector: Collector) -> None:
-    """Run a task and all that come of it. Earliest first, so that few are ever waiting."""
-    waiting = [root]
+def drive(workers: Workers, root: Node, collector: Collector) -> None:
+    """Search below a node. Earliest first, so that few are ever waiting."""
+    waiting = [Task((), 1.0, root)]
     running: set[Future[list[Outcome]]] = set()
     fraction = 0.0
     while (waiting or running) and not collector.should_stop(fraction=fraction):

@@ -1,5 +1,8 @@
 """One search on the engine, from the graph to the collector."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from kpcore.arrays import Array
@@ -7,31 +10,70 @@ from kpcore.cliques import member_type
 from kpcore.collector import Collector, Controls
 from kpcore.engine.node import NOTHING, Node
 from kpcore.engine.plan import Plan, make_rules, reduced_network
-from kpcore.engine.schedule import drive, threads
-from kpcore.engine.tasks import Task
+from kpcore.engine.schedule import Workers, drive, threads
 from kpcore.graph import Graph, numbered_graph
-from kpcore.query import Bounds, Query, resolve
+from kpcore.query import MAXIMA, UNBOUNDED, Bounds, Query, resolve
 
 
 def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     goal = collector.query.goal
-    alive = _compatible_with(graph, bounds.containing)
+    if not graph.parts:
+        goal, bounds = _in_vertices(goal, bounds)
+    alive = _compatible_with(graph, bounds.containing, goal)
     net = reduced_network(graph, bounds, alive, lambda: collector.should_stop("reducing"))
     required = np.isin(net.original, bounds.containing)
     if required.sum() < len(bounds.containing):
         return
+    if goal == "one-per-part":  # there, twins are rivals and not companions
+        net.repeated[:] = False
     rules = make_rules(graph, goal, bounds, collector.needs_members)
     plan = Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph))
     vertices = np.arange(len(required), dtype=np.int32)
-    root = Task((), 1.0, Node(vertices[required], vertices[~required], NOTHING))
+    root = Node(vertices[required], vertices[~required], NOTHING)
     with threads(plan, collector.controls.threads) as workers:
         drive(workers, root, collector)
+        if collector.surplus:
+            _settle_essential(workers, plan, root, collector)
 
 
-def _compatible_with(graph: Graph, required: tuple[int, ...]) -> Array:
+def _settle_essential(workers: Workers, plan: Plan, root: Node, collector: Collector) -> None:
+    """When not every tie was listed, Eblen's test: is there a tie without this vertex?"""
+    for vertex in collector.shared.tolist():
+        without = plan.net.original[root.candidates] == vertex
+        if vertex in collector.shared and without.any() and not collector.should_stop():
+            probe = collector.probe()
+            drive(
+                workers,
+                Node(root.clique, root.candidates[~without], root.candidates[without]),
+                probe,
+            )
+            collector.absorb(probe)
+
+
+def _in_vertices(goal: str, bounds: Bounds) -> tuple[str, Bounds]:
+    """Without parts, a clique's size fixes its edges, so the kernels need only count vertices."""
+
+    def largest_with(edges: int) -> int:
+        return (1 + math.isqrt(1 + 8 * edges)) // 2
+
+    least = largest_with(bounds.min_edges - 1) + 1 if bounds.min_edges else 0
+    most = largest_with(bounds.max_edges) if bounds.max_edges < UNBOUNDED else UNBOUNDED
+    sizes = replace(
+        bounds,
+        min_size=max(bounds.min_size, least),
+        max_size=min(bounds.max_size, most),
+        min_edges=0,
+        max_edges=UNBOUNDED,
+    )
+    return "maximum" if goal in MAXIMA else goal, sizes
+
+
+def _compatible_with(graph: Graph, required: tuple[int, ...], goal: str) -> Array:
     alive = np.ones(graph.vertex_count, bool)
     for vertex in required:
         fits = graph.compatible(vertex)
+        if goal == "one-per-part":
+            fits[graph.part_of == graph.part_of[vertex]] = False
         fits[vertex] = True
         alive &= fits
     return alive

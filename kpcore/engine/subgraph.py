@@ -39,7 +39,14 @@ def cheapest_bridge(net: Network, rules: Rules, have: Array, v: int, far: int) -
 
 @inlined
 def gather(
-    net: Network, rules: Rules, out: Output, have: Array, state: Array, v: int, live: Array, hits: Array
+    net: Network,
+    rules: Rules,
+    out: Output,
+    have: Array,
+    state: Array,
+    v: int,
+    live: Array,
+    hits: Array,
 ) -> int:
     """List, part by part, v and the live vertices that could share an answer with it.
 

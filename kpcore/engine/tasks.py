@@ -58,7 +58,9 @@ class Outcome:
 
 def run_task(plan: Plan, task: Task, floor: int) -> Outcome:
     """Work on a task for one budget. For the maxima, cliques scoring below `floor` are passed over."""
-    node = task.node if len(task.node.branches) else choose_branches(plan.net, plan.rules, task.node)
+    node = (
+        task.node if len(task.node.branches) else choose_branches(plan.net, plan.rules, task.node)
+    )
     out = _new_output(plan, node, floor)
     pieces = _search(plan, node, out) if len(node.branches) else []
     share = task.share / max(node.width, 1)
@@ -87,7 +89,9 @@ def _new_output(plan: Plan, node: Node, floor: int) -> Output:
     tally[MIN_SIZE] = max(plan.min_size, floor if rules.goal == MOST_VERTICES else 0)
     tally[MIN_EDGES] = max(plan.min_edges, floor if rules.goal == MOST_EDGES else 0)
     if tally[MIN_EDGES]:
-        tally[MIN_SIZE] = max(tally[MIN_SIZE], size_for_edges.py_func(tally[MIN_EDGES], len(rules.lb)))
+        tally[MIN_SIZE] = max(
+            tally[MIN_SIZE], size_for_edges.py_func(tally[MIN_EDGES], len(rules.lb))
+        )
     overshoot = BATCH + 4  # the budget is checked between batches
     return Output(
         np.empty(room + overshoot * largest, np.int32),

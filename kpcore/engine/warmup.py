@@ -13,7 +13,9 @@ def start(kernel: str = "general") -> Future[None]:
     with _lock:
         if kernel not in _started:
             _started[kernel] = Future()
-            threading.Thread(target=_compile, args=(kernel,), name="kpx-compile", daemon=True).start()
+            threading.Thread(
+                target=_compile, args=(kernel,), name="kpx-compile", daemon=True
+            ).start()
         return _started[kernel]
 
 

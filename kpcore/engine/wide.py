@@ -112,7 +112,9 @@ def take(sub: Subgraph, stack: Stack, depth: int, position: int) -> None:
 
 
 @inlined
-def choose_pivot(sub: Subgraph, stack: Stack, depth: int, total: int, least: int) -> tuple[int, int]:
+def choose_pivot(
+    sub: Subgraph, stack: Stack, depth: int, total: int, least: int
+) -> tuple[int, int]:
     """Returns the pivot and how many branches it leaves, or -1 if the node changed instead.
 
     It changes when a candidate fits all others, and joins the clique, or when one cannot
@@ -145,7 +147,9 @@ def choose_pivot(sub: Subgraph, stack: Stack, depth: int, total: int, least: int
 
 
 @inlined
-def examine(sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output, original: Array) -> int:
+def examine(
+    sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output, original: Array
+) -> int:
     """Tighten the node at `depth`, and say what to do with it."""
     candidates, branches = stack.sets[depth, M], stack.sets[depth, BRANCHES]
     have, size = stack.have[depth], stack.size[depth]
@@ -203,7 +207,9 @@ def next_branch(stack: Stack, depth: int) -> int:
 
 
 @inlined
-def search(sub: Subgraph, stack: Stack, rules: Rules, out: Output, word: Word, original: Array) -> int:
+def search(
+    sub: Subgraph, stack: Stack, rules: Rules, out: Output, word: Word, original: Array
+) -> int:
     """Search below level 0. Returns the deepest level left open, or -1 when all is done."""
     depth = 0
     while depth >= 0:

@@ -26,7 +26,9 @@ def sink_for(stated: str | None, path: str | os.PathLike[str] | None) -> type[Si
     ending = _OTHER_ENDINGS.get(ending, ending)
     if ending not in SINKS:
         endings = listed((f".{name}" for name in SINKS), "or")
-        raise InputError(f"{quoted(path)} does not say which format to write; end it in {endings}, or give --format.")
+        raise InputError(
+            f"{quoted(path)} does not say which format to write; end it in {endings}, or give --format."
+        )
     return SINKS[ending]
 
 

@@ -22,7 +22,9 @@ class Sink(ABC):
     def __init__(self, file: BinaryIO, about: Cliques, names: bool = False) -> None:
         self.file, self.graph, self.empty = file, about.graph, about[:0]
         self.labels = (about.graph.names if names else about.graph.ids).tolist()
-        self.remarks = {"result": f"partial: {STOP_REASONS[about.stopped]}"} if about.stopped else {}
+        self.remarks = (
+            {"result": f"partial: {STOP_REASONS[about.stopped]}"} if about.stopped else {}
+        )
         self.written = 0
         self.begin()
 

@@ -50,7 +50,10 @@ class Delimited(Sink):
         self._special = f'["\r\n{self.separator}]'
         self._guards = [
             guard
-            for guard, pattern in ((self._defuse, _RUNS_IN_A_SPREADSHEET), (self._quote, self._special))
+            for guard, pattern in (
+                (self._defuse, _RUNS_IN_A_SPREADSHEET),
+                (self._quote, self._special),
+            )
             if pc.any(pc.match_substring_regex(self._labels, pattern)).as_py()
         ]
         titles = [*self.empty.size_columns(), *self.graph.blocks, *self.remarks]
@@ -92,8 +95,13 @@ class JsonLines(Sink):
 
     def write(self, batch: Cliques) -> None:
         pieces: list[Column | str] = []
-        for block, members in zip(self.graph.blocks, joined_members(batch, self._labels, ", "), strict=True):
-            pieces += [("], " if pieces else "{") + json.dumps(block, ensure_ascii=False) + ": [", members]
+        for block, members in zip(
+            self.graph.blocks, joined_members(batch, self._labels, ", "), strict=True
+        ):
+            pieces += [
+                ("], " if pieces else "{") + json.dumps(block, ensure_ascii=False) + ": [",
+                members,
+            ]
         write_lines(self.file, [*pieces, "]}"])
 
 
@@ -105,6 +113,8 @@ class Gmt(Sink):
 
     def write(self, batch: Cliques) -> None:
         numbers = pc.cast(pa.array(self.numbers(batch)), pa.string())
-        lists = pa.ListArray.from_arrays(batch.offsets.astype(np.int32), self._labels.take(batch.sorted_members()))
+        lists = pa.ListArray.from_arrays(
+            batch.offsets.astype(np.int32), self._labels.take(batch.sorted_members())
+        )
         about = "; ".join([f"{batch.query.goal} clique", *self.remarks.values()])
         write_lines(self.file, ["clique_", numbers, f"\t{about}\t", pc.binary_join(lists, "\t")])

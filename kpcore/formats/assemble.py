@@ -27,7 +27,9 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     check_size(edges=sum(len(edges.source.ids) for f in fragments for edges in f.edges))
     everyone, labels = number_labels(fragments)
     parts = PartNames()
-    general = options.general or all(fragment.ordinary for fragment in fragments) and not options.two_mode
+    general = (
+        options.general or all(fragment.ordinary for fragment in fragments) and not options.two_mode
+    )
     if not general or options.parts:
         for name in (name for fragment in fragments for name in fragment.parts):
             parts.number(name)
@@ -48,12 +50,19 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     notes = [f"{f.file}: {note}." for f in fragments for note in (f.understood, *f.notes)]
     notes += dict.fromkeys(parts.notes)
     graph, vertex_of = _vertices(everyone, labels, block_of, () if general else tuple(order), notes)
-    ignored = [*options.ignore_pair, *(p for f in fragments for p in f.ignored if set(p) <= set(graph.parts))]
+    ignored = [
+        *options.ignore_pair,
+        *(p for f in fragments for p in f.ignored if set(p) <= set(graph.parts)),
+    ]
     pairs = {(min(pair), max(pair)) for pair in (tuple(map(graph.part_index, p)) for p in ignored)}
     graph = replace(graph, ignored=tuple(sorted(pairs)))
 
     ends = [vertices for m, vertices in zip(everyone, vertex_of, strict=True) if m.end is not None]
-    raw = RawEdges(np.concatenate(ends[::2]), np.concatenate(ends[1::2]), [e for f in fragments for e in f.edges])
+    raw = RawEdges(
+        np.concatenate(ends[::2]),
+        np.concatenate(ends[1::2]),
+        [e for f in fragments for e in f.edges],
+    )
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
@@ -65,11 +74,21 @@ def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[st
         return list(dict.fromkeys(choose(name, names, "part") for name in options.parts))
     if as_met:
         return names
-    return sorted(names, key=lambda name: [(len(run), run) if run.isdecimal() else (0, run) for run in re.split(r"(\d+)", name.casefold())])
+    return sorted(
+        names,
+        key=lambda name: [
+            (len(run), run) if run.isdecimal() else (0, run)
+            for run in re.split(r"(\d+)", name.casefold())
+        ],
+    )
 
 
 def _vertices(
-    everyone: list[Mentions], labels: Column, block_of: Array, parts: tuple[str, ...], notes: list[str]
+    everyone: list[Mentions],
+    labels: Column,
+    block_of: Array,
+    parts: tuple[str, ...],
+    notes: list[str],
 ) -> tuple[Graph, list[Array]]:
     """The graph without its edges, and for each mention its vertex, or -1 if that is left out."""
     count = len(labels)
@@ -96,7 +115,9 @@ def _vertices(
     if repeats := sum(len(rows) - len(np.unique(rows)) for rows in listed_rows):
         notes.append(f"Merged {counted(repeats, 'repeated row')} of the node table.")
     if shared := len(code) - len(np.unique(code)):
-        notes.append(f"An id used in two parts is two vertices; this happens {counted(shared, 'time')}.")
+        notes.append(
+            f"An id used in two parts is two vertices; this happens {counted(shared, 'time')}."
+        )
     if unused := count - len(np.unique(code)):
         notes.append(f"Left out {counted(unused, 'vertex', 'vertices')} outside the parts kept.")
     starts = np.searchsorted(block, np.arange(max(len(parts), 1) + 1))
@@ -106,7 +127,9 @@ def _vertices(
 
 def _check_roster(everyone: list[Mentions], keys: list[Array]) -> None:
     pairs = list(zip(everyone, keys, strict=True))
-    rosters = [(m, key) for m, key in pairs if m.on_roster and (m.part is not None or np.all(key >= 0))]
+    rosters = [
+        (m, key) for m, key in pairs if m.on_roster and (m.part is not None or np.all(key >= 0))
+    ]
     if not rosters:
         return
     known = pd.Index(np.unique(np.concatenate([key for _, key in rosters])))
@@ -149,7 +172,10 @@ def _describe(
         else:
             row_of[vertices[::-1]] = rows
         described = np.flatnonzero(row_of[:-1] >= 0)
-        targets = [(data.setdefault(key, np.full(len(ids), "", object)), cells) for key, cells in given.data.items()]
+        targets = [
+            (data.setdefault(key, np.full(len(ids), "", object)), cells)
+            for key, cells in given.data.items()
+        ]
         for target, cells in targets + ([] if given.names is None else [(names, given.names)]):
             values = cells.take(row_of[described]).to_numpy(zero_copy_only=False)
             target[described[values != ""]] = values[values != ""]
@@ -157,7 +183,11 @@ def _describe(
 
 
 def _unjoined_parts(graph: Graph) -> list[str]:
-    gaps = [pair for pair, edges in graph.pair_edges().items() if not edges and pair not in graph.ignored]
+    gaps = [
+        pair
+        for pair, edges in graph.pair_edges().items()
+        if not edges and pair not in graph.ignored
+    ]
     return [
         f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the data "
         f"has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."

@@ -33,7 +33,9 @@ def _cells(records: Sequence[Attributes]) -> dict[str, Column]:
     return {str(key): column(text(record.get(key)) for record in records) for key in keys}
 
 
-def _pick(file: str, stated: str | None, words: Sequence[str], cells: dict[str, Column]) -> str | None:
+def _pick(
+    file: str, stated: str | None, words: Sequence[str], cells: dict[str, Column]
+) -> str | None:
     if stated is None or stated.casefold() == "none":
         return None if stated else vocabulary.find(words, cells)
     try:
@@ -69,7 +71,9 @@ def attributed_fragment(
         row = {key: index for index, key in enumerate(keys.to_pylist())}
         for side in sides:
             if lacking := [key for key in side.ids.to_pylist() if key not in row]:
-                raise located_error(file, f"an edge names {quoted(lacking[0])}, which is not a vertex")
+                raise located_error(
+                    file, f"an edge names {quoted(lacking[0])}, which is not a vertex"
+                )
             rows = np.array([row[key] for key in side.ids.to_pylist()], np.int64)
             side.ids, side.parts = vertices.ids.take(rows), parts.take(rows)
     vertices.data = data
@@ -114,8 +118,12 @@ def _numbers(cells: Column) -> np.ndarray[Any, Any] | None:
         return None
 
 
-def networkx_fragment(file: str, kind: str, network: nx.Graph[Any], options: ReadOptions) -> Fragment:
-    return attributed_fragment(file, kind, network.nodes(data=True), network.edges(data=True), network.graph, options)
+def networkx_fragment(
+    file: str, kind: str, network: nx.Graph[Any], options: ReadOptions
+) -> Fragment:
+    return attributed_fragment(
+        file, kind, network.nodes(data=True), network.edges(data=True), network.graph, options
+    )
 
 
 def from_networkx(network: nx.Graph[Any], part: str | None = None, **options: Any) -> Graph:
@@ -129,8 +137,12 @@ def from_networkx(network: nx.Graph[Any], part: str | None = None, **options: An
         raise InputError("Two nodes are the same as text, such as 1 and '1'; relabel one of them.")
     chosen = read_options(**{"part_column": part, **options})
     fragment = networkx_fragment(file, "made", network, chosen)
-    if fragment.vertices[0].parts is None and not (chosen.general or chosen.two_mode or chosen.prefix or fragment.ordinary):
-        raise InputError("Name the node attribute that holds the parts with part=, or pass general=True.")
+    if fragment.vertices[0].parts is None and not (
+        chosen.general or chosen.two_mode or chosen.prefix or fragment.ordinary
+    ):
+        raise InputError(
+            "Name the node attribute that holds the parts with part=, or pass general=True."
+        )
     return assemble([fragment], chosen)
 
 
@@ -145,7 +157,9 @@ def to_networkx(graph: Graph) -> nx.Graph[str]:
     network: nx.Graph[str] = nx.Graph()
     network.graph[STRUCTURE] = json.dumps({"parts": graph.parts, "ignored": ignored})
     for vertex, key in enumerate(graph.keys):
-        about = {field: values[vertex] for field, values in graph.vertex_data.items() if values[vertex]}
+        about = {
+            field: values[vertex] for field, values in graph.vertex_data.items() if values[vertex]
+        }
         about["name"] = graph.names[vertex]
         if graph.parts:
             about["part"] = graph.parts[graph.part_of[vertex]]
@@ -153,9 +167,19 @@ def to_networkx(graph: Graph) -> nx.Graph[str]:
             about[OWN_ID] = graph.ids[vertex]
         network.add_nodes_from([(key, about)])
     fields = list(graph.edge_data)
-    columns = [graph.keys[ends] for ends in graph.edges] + [graph.edge_data[f].tolist() for f in fields]
+    columns = [graph.keys[ends] for ends in graph.edges] + [
+        graph.edge_data[f].tolist() for f in fields
+    ]
     network.add_edges_from(
-        (low, high, {f: value for f, value in zip(fields, values, strict=True) if value == value and value != ""})  # noqa: PLR0124
+        (
+            low,
+            high,
+            {
+                f: value
+                for f, value in zip(fields, values, strict=True)
+                if value == value and value != ""
+            },
+        )  # noqa: PLR0124
         for low, high, *values in zip(*columns, strict=True)
     )
     return network

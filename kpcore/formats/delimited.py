@@ -85,9 +85,10 @@ def _guess_separator(source: Source, head: list[str]) -> str:
 
 
 def _decimal_commas(lines: list[str]) -> bool:
-    return all(re.fullmatch(r"[^,\s]+\s+[^,\s]+(\s+[^,\s]+)*\s+-?\d+(,\d+)?\s*", line) for line in lines[1:]) and (
-        len(lines) > 1 and re.search(r",\D", lines[0]) is None
-    )
+    return all(
+        re.fullmatch(r"[^,\s]+\s+[^,\s]+(\s+[^,\s]+)*\s+-?\d+(,\d+)?\s*", line)
+        for line in lines[1:]
+    ) and (len(lines) > 1 and re.search(r",\D", lines[0]) is None)
 
 
 def _rows(source: Source, text: str, separator: str) -> Iterator[Row]:
@@ -130,7 +131,9 @@ def _only_hashtags(text: str) -> bool:
 
 def _quotes_pair_up(text: str) -> bool:
     cell_opens = len(re.findall(r'(?:^|\t) *"', text, re.MULTILINE)) if '"' in text else 0
-    return not cell_opens or cell_opens <= len(re.findall(r'(?:^|\t) *"(?:[^"]|"")*" *(?=\t|$)', text, re.MULTILINE))
+    return not cell_opens or cell_opens <= len(
+        re.findall(r'(?:^|\t) *"(?:[^"]|"")*" *(?=\t|$)', text, re.MULTILINE)
+    )
 
 
 def _read_regular(source: Source, text: str, separator: str, kind: str) -> Grid | None:
@@ -169,7 +172,9 @@ def _header_in_comment(above: list[str], separator: str, size: int) -> list[str]
             cells = _split(line.strip().lstrip("#% "), separator)
             cells = cells[: grids.width(cells)]
             # Prose splits at its spaces and commas too, so there the words must be familiar.
-            prose = separator == " " or f"{separator} " in line or any(" " in cell for cell in cells)
+            prose = (
+                separator == " " or f"{separator} " in line or any(" " in cell for cell in cells)
+            )
             familiar = sum(map(vocabulary.is_heading, cells)) >= min(2, size)
             if len(cells) == size and (familiar or not prose or separator == "\t"):
                 return cells

@@ -39,7 +39,9 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
     for number, line in enumerate(source.text.split("\n"), 1):
         words = line.split()
         kind = words[0].lower() if words else "c"
-        if kind in rows and (len(words) == 3 or (kind == "e" and len(words) == 4 and len(sizes) == 2)):
+        if kind in rows and (
+            len(words) == 3 or (kind == "e" and len(words) == 4 and len(sizes) == 2)
+        ):
             lines, first, second = rows[kind]
             lines.append(number)
             first.append(words[1])
@@ -66,13 +68,17 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
 
 def _problem_line(source: Source, words: list[str], number: int) -> list[int]:
     if len(words) not in (4, 5) or not all(re.fullmatch("[0-9]{1,18}", word) for word in words[2:]):
-        raise source.error("the p line should read 'p edges VERTICES EDGES PARTS', with whole numbers", number)
+        raise source.error(
+            "the p line should read 'p edges VERTICES EDGES PARTS', with whole numbers", number
+        )
     sizes = [int(word) for word in words[2:]]
     check_size(sizes[0], sizes[1], sum(sizes[2:]), f"{source.name}, line {number}: the graph")
     return sizes
 
 
-def _our_comment(source: Source, line: str, number: int, ours: dict[str, dict[str, list[str]]]) -> None:
+def _our_comment(
+    source: Source, line: str, number: int, ours: dict[str, dict[str, list[str]]]
+) -> None:
     try:
         kind, token, payload = line.removeprefix(_OURS).split(None, 2)
         first, second = json.loads(payload)
@@ -99,15 +105,22 @@ def _fragment(
     owner = dict(zip(tokens, part_names, strict=False))
 
     def labels(items: list[str], lines: list[int] | None, with_parts: bool) -> Labels:
-        ids = column([known[item][0] if item in known else item for item in items] if known else items)
+        ids = column(
+            [known[item][0] if item in known else item for item in items] if known else items
+        )
         parts = column(owner[item] for item in items) if with_parts else None
         return Labels(ids, parts, lines=None if lines is None else np.array(lines))
 
     for line, token, part in zip(nodes[0], tokens, part_names, strict=False):
         if not ordinary and owner[token].casefold() != part.casefold():
-            raise source.error(f"{quoted(token)} is put in two parts; keep one of its n lines", line)
+            raise source.error(
+                f"{quoted(token)} is put in two parts; keep one of its n lines", line
+            )
     if not ordinary and not tokens and edges[0]:
-        raise source.error(f"no n line gives the part of {quoted(edges[1][0])}; add a line 'n VERTEX PART' for each vertex", edges[0][0])
+        raise source.error(
+            f"no n line gives the part of {quoted(edges[1][0])}; add a line 'n VERTEX PART' for each vertex",
+            edges[0][0],
+        )
     vertices = labels(tokens, None if ordinary else nodes[0], not ordinary)
     vertices.names = column(known.get(token, [token, ""])[1] for token in tokens)
     exact = bool(known) and not ordinary and owner.keys() >= {*edges[1], *edges[2]}
@@ -121,10 +134,16 @@ def _fragment(
         parts=[names[0] for names in ours["part"].values()],
         ignored=[(first, second) for first, second in ours["ignore"].values()],
     )
-    found = len(set(tokens)), len(edges[0]), len({*map(str.casefold, [*part_names, *fragment.parts])})
+    found = (
+        len(set(tokens)),
+        len(edges[0]),
+        len({*map(str.casefold, [*part_names, *fragment.parts])}),
+    )
     for noun, promised, present in zip(("vertices", "edges", "parts"), sizes, found, strict=False):
         if promised != present:
-            fragment.notes.append(f"the p line says {promised:,} {noun} but there are {present:,}; check that the file is whole")
+            fragment.notes.append(
+                f"the p line says {promised:,} {noun} but there are {present:,}; check that the file is whole"
+            )
     return fragment
 
 

@@ -25,12 +25,17 @@ class RawEdges:
         if all(edges.weights is None for edges in self.lists):
             return None
         return np.concatenate(
-            [np.full(len(e.source.ids), np.nan) if e.weights is None else e.weights for e in self.lists]
+            [
+                np.full(len(e.source.ids), np.nan) if e.weights is None else e.weights
+                for e in self.lists
+            ]
         )
 
     def attribute(self, key: str) -> tuple[Array, Array]:
         """A code for each edge, and the text of each code."""
-        pieces = [e.data[key] if key in e.data else pa.repeat("", len(e.source.ids)) for e in self.lists]
+        pieces = [
+            e.data[key] if key in e.data else pa.repeat("", len(e.source.ids)) for e in self.lists
+        ]
         encoded = pa.chunked_array(pieces, pa.string()).dictionary_encode().combine_chunks()
         return encoded.indices.to_numpy(), encoded.dictionary.to_numpy(zero_copy_only=False)
 
@@ -46,7 +51,9 @@ def clean_edges(
 
     def drop(unwanted: Array, noun: str, why: str = "") -> None:
         if count := int((keep & unwanted).sum()):
-            distinct = len(np.unique(all_keys[keep & unwanted])) if low[unwanted].min() >= 0 else count
+            distinct = (
+                len(np.unique(all_keys[keep & unwanted])) if low[unwanted].min() >= 0 else count
+            )
             again = f" ({count:,} with repeats)" if count > distinct else ""
             notes.append(f"Dropped {counted(distinct, noun)}{why}{again}.")
             keep[unwanted] = False
@@ -54,7 +61,9 @@ def clean_edges(
     part_of = np.append(graph.part_of, 0)
     first, second = part_of[low], part_of[high]
     weights = raw.weights()
-    attributes = {key: raw.attribute(key) for key in dict.fromkeys(k for e in raw.lists for k in e.data)}
+    attributes = {
+        key: raw.attribute(key) for key in dict.fromkeys(k for e in raw.lists for k in e.data)
+    }
     drop(low < 0, "edge", " to parts that were not kept")
     drop(low == high, "loop")
     drop(graph.free[first, second] & (first == second), "edge", " inside a part")
@@ -63,7 +72,9 @@ def clean_edges(
         drop(~_has_relation(attributes.get("relation"), options), "edge", " of other relations")
     if options.min_weight:
         if weights is None:
-            raise InputError("--min-weight needs weights, and none were found; name their column with --weight-column.")
+            raise InputError(
+                "--min-weight needs weights, and none were found; name their column with --weight-column."
+            )
         least = _thresholds(graph, options)[first, second]
         drop(weights < least, "edge", " below the weight threshold")
         if unweighted := int((keep & np.isnan(weights) & np.isfinite(least)).sum()):
@@ -77,7 +88,11 @@ def clean_edges(
     if repeats := int((~fresh).sum()):
         kept = "; each keeps its largest weight" if weights is not None else ""
         notes.append(f"Dropped {counted(repeats, 'repeated edge')}, in either direction{kept}.")
-    data = {key: values[codes[rows[fresh]]] for key, (codes, values) in attributes.items() if any(values)}
+    data = {
+        key: values[codes[rows[fresh]]]
+        for key, (codes, values) in attributes.items()
+        if any(values)
+    }
     if repeats and "relation" in data:
         _join_relations(data["relation"], attributes["relation"], rows, fresh)
     if weights is not None and len(rows):
@@ -89,13 +104,18 @@ def clean_edges(
 
 def _has_relation(relation: tuple[Array, Array] | None, options: ReadOptions) -> Array:
     if relation is None:
-        raise InputError("--relations needs relations, and none were found; name their column with --relation-column.")
+        raise InputError(
+            "--relations needs relations, and none were found; name their column with --relation-column."
+        )
     codes, values = relation
     split = [set(value.split(RELATION_JOINER)) for value in values]
     known = sorted(set().union(*split) - {""})
     wanted = {choose(name, known, "relation").casefold() for name in options.relations}
     # An edge with no relation comes from a file without them, which the choice is not about.
-    fits: Array = np.array([bool(wanted & {name.casefold() for name in names}) or names == {""} for names in split], bool)[codes]
+    fits: Array = np.array(
+        [bool(wanted & {name.casefold() for name in names}) or names == {""} for names in split],
+        bool,
+    )[codes]
     return fits
 
 
@@ -109,7 +129,9 @@ def _thresholds(graph: Graph, options: ReadOptions) -> Array:
     return least
 
 
-def _join_relations(joined: Array, relation: tuple[Array, Array], rows: Array, fresh: Array) -> None:
+def _join_relations(
+    joined: Array, relation: tuple[Array, Array], rows: Array, fresh: Array
+) -> None:
     """An edge listed under several relations keeps them all."""
     codes, values = relation
     table = pd.DataFrame({"edge": np.cumsum(fresh) - 1, "code": codes[rows]}).drop_duplicates()
@@ -117,4 +139,6 @@ def _join_relations(joined: Array, relation: tuple[Array, Array], rows: Array, f
     names: dict[int, set[str]] = {}
     for edge, code in zip(several["edge"], several["code"], strict=True):
         names.setdefault(edge, set()).update(values[code].split(RELATION_JOINER))
-    joined[list(names)] = texts([RELATION_JOINER.join(sorted(each - {""})) for each in names.values()])
+    joined[list(names)] = texts(
+        [RELATION_JOINER.join(sorted(each - {""})) for each in names.values()]
+    )

@@ -45,7 +45,9 @@ def _parsed(source: Source, kind: str, parse: Callable[[], Any], options: ReadOp
 def _xml(source: Source) -> str:
     text = re.sub(r"\A\s*<\?xml[^>]*>", "", source.text)  # already decoded
     if "<!ENTITY" in text:
-        raise source.error("it defines XML entities, which can unpack without limit; export it again")
+        raise source.error(
+            "it defines XML entities, which can unpack without limit; export it again"
+        )
     depth = 0
     for closing, empty in _XML_TAG.findall(text):
         depth += -1 if closing else not empty
@@ -70,7 +72,11 @@ def read_gexf(source: Source, options: ReadOptions) -> Fragment:
 
     def parse() -> Any:
         # What we use of GEXF is the same in every version, and networkx knows only some.
-        text = re.sub(r'xmlns="https?://(www\.)?gexf\.net/[^"]*"', 'xmlns="http://www.gexf.net/1.2draft"', _xml(source))
+        text = re.sub(
+            r'xmlns="https?://(www\.)?gexf\.net/[^"]*"',
+            'xmlns="http://www.gexf.net/1.2draft"',
+            _xml(source),
+        )
         network = nx.read_gexf(io.StringIO(text))
         for *_, about in network.edges(data=True):
             about.pop("id", None)
@@ -91,7 +97,11 @@ def read_gml(source: Source, options: ReadOptions) -> Fragment:
             depth += len(opening) - len(closing)
             source.check_depth(depth)
         # As a multigraph, repeated edges reach the step that counts them.
-        text = source.text if "multigraph" in source.text else _GML_START.sub(r"\g<0> multigraph 1 ", source.text, count=1)
+        text = (
+            source.text
+            if "multigraph" in source.text
+            else _GML_START.sub(r"\g<0> multigraph 1 ", source.text, count=1)
+        )
         network = nx.parse_gml(text, label=None)
         labels = {node: str(about.get("label", "")) for node, about in network.nodes(data=True)}
         if "" in labels.values() or len(set(labels.values())) < len(labels):
@@ -104,10 +114,18 @@ def read_gml(source: Source, options: ReadOptions) -> Fragment:
 
 
 def _for_xml(graph: Graph) -> Any:
-    for values in (graph.parts, graph.ids, graph.names, *graph.vertex_data.values(), *graph.edge_data.values()):
+    for values in (
+        graph.parts,
+        graph.ids,
+        graph.names,
+        *graph.vertex_data.values(),
+        *graph.edge_data.values(),
+    ):
         for value in values:
             if isinstance(value, str) and NOT_IN_XML.search(value):
-                raise InputError(f"XML cannot hold the control character in {quoted(value)}; write .json instead.")
+                raise InputError(
+                    f"XML cannot hold the control character in {quoted(value)}; write .json instead."
+                )
     return to_networkx(graph)
 
 
@@ -133,6 +151,10 @@ def write_gml(graph: Graph, file: BinaryIO) -> None:
     network = to_networkx(graph)
     for *_, about in (*network.nodes(data=True), *network.edges(data=True)):
         for key in list(about):  # a GML key is a plain word, and some words are taken
-            word = re.sub(r"^(?![A-Za-z])|^(?=(id|label|source|target)$)", "x_", re.sub(r"\W", "_", key, flags=re.ASCII))
+            word = re.sub(
+                r"^(?![A-Za-z])|^(?=(id|label|source|target)$)",
+                "x_",
+                re.sub(r"\W", "_", key, flags=re.ASCII),
+            )
             about[word] = about.pop(key)
     nx.write_gml(network, file)

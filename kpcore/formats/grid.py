@@ -73,7 +73,9 @@ def table_start(top: Sequence[Row]) -> int:
         if headings >= max(2, sizes[index] / 2) and sizes[index] >= usual[0][0]:
             # A header that comes again after rows of data has no titles above it.
             above = sum(size == sizes[index] for size in sizes[:index])
-            if above <= 1 and not any(all(map(vocabulary.is_heading, row)) for _, row in top[:index]):
+            if above <= 1 and not any(
+                all(map(vocabulary.is_heading, row)) for _, row in top[:index]
+            ):
                 return index
     return next(i for i, size in enumerate(sizes) if size > 1 and size >= (usual[0][0] + 1) // 2)
 

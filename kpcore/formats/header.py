@@ -38,7 +38,9 @@ def settle_header(grid: Grid, stated: bool | None, others: Sequence[Grid] = ()) 
         if (repeats := int(copies.sum()) - (grid.header is first)) > 0:
             grid.notes.append(f"skipped {counted(repeats, 'repeat')} of the header")
     if marked := int(flags(pc.starts_with(grid.columns[0], "#")).sum()):
-        grid.notes.append(f"kept {counted(marked, 'full row')} starting with #; write '# ' to make a comment")
+        grid.notes.append(
+            f"kept {counted(marked, 'full row')} starting with #; write '# ' to make a comment"
+        )
 
 
 def _familiar(cells: Sequence[str]) -> bool:

@@ -33,11 +33,16 @@ def read(source: Source, options: ReadOptions) -> Fragment:
     nodes = _records(source, elements["nodes"], "nodes")
     links = _records(source, elements.get("edges", elements.get("links")), "edges")
     keys = [node.pop("id", node.get("name")) for node in nodes]
-    ends = [(link.pop("source", link.pop("from", None)), link.pop("target", link.pop("to", None))) for link in links]
+    ends = [
+        (link.pop("source", link.pop("from", None)), link.pop("target", link.pop("to", None)))
+        for link in links
+    ]
     flat = [end for pair in ends for end in pair]
     if any(isinstance(value, list | dict) for value in flat):
         raise source.error("the end of an edge is a list or an object; it should be a node's id")
-    by_position = all(isinstance(key, str) for key in keys) and all(type(end) is int for end in flat)
+    by_position = all(isinstance(key, str) for key in keys) and all(
+        type(end) is int for end in flat
+    )
     if by_position and not set(map(str, flat)) <= set(keys):  # D3 counts the nodes from 0
         if strays := [end for end in flat if not 0 <= end < len(keys)]:
             raise source.error(f"an edge names node {quoted(strays[0])}, and there are {len(keys)}")
@@ -68,11 +73,20 @@ def _lists(graph: Graph) -> tuple[Record, list[Record], list[Record]]:
 
 def write_node_link(graph: Graph, file: BinaryIO) -> None:
     about, nodes, edges = _lists(graph)
-    document = {"directed": False, "multigraph": False, "graph": about, "nodes": nodes, "edges": edges}
+    document = {
+        "directed": False,
+        "multigraph": False,
+        "graph": about,
+        "nodes": nodes,
+        "edges": edges,
+    }
     file.write(json.dumps(document, ensure_ascii=False).encode())
 
 
 def write_cytoscape(graph: Graph, file: BinaryIO) -> None:
     about, nodes, edges = _lists(graph)
-    elements = {"nodes": [{"data": node} for node in nodes], "edges": [{"data": edge} for edge in edges]}
+    elements = {
+        "nodes": [{"data": node} for node in nodes],
+        "edges": [{"data": edge} for edge in edges],
+    }
     file.write(json.dumps({"data": about, "elements": elements}, ensure_ascii=False).encode())

@@ -30,7 +30,9 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
                 raise ValueError
             weights.append(float(words[2].replace(",", ".")) if len(words) > 2 else np.nan)
         except (ValueError, IndexError):
-            raise source.error(f"{quoted(line)} is not two vertex numbers and perhaps a weight", number) from None
+            raise source.error(
+                f"{quoted(line)} is not two vertex numbers and perhaps a weight", number
+            ) from None
         numbers.append(number)
         sources.append(words[0])
         targets.append(words[1])
@@ -40,8 +42,12 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
         for ids, part in zip((sources, targets), UNNAMED_PARTS, strict=True)
     )
     edges = Edges(left, right, None if np.isnan(weights).all() else np.array(weights))
-    understood = f"a {'two' if two_mode else 'one'}-mode KONECT list of {counted(len(numbers), 'edge')}"
+    understood = (
+        f"a {'two' if two_mode else 'one'}-mode KONECT list of {counted(len(numbers), 'edge')}"
+    )
     fragment = Fragment(source.name, understood, edges=[edges], ordinary=not two_mode)
     if (promised := _EDGE_COUNT.search(source.text[:1024])) and int(promised[1]) != len(numbers):
-        fragment.notes.append(f"its header says {int(promised[1]):,} edges; check that the file is whole")
+        fragment.notes.append(
+            f"its header says {int(promised[1]):,} edges; check that the file is whole"
+        )
     return fragment

@@ -59,7 +59,9 @@ def to_numbers(grid: Grid, indices: list[int], decimal: str | None) -> Array:
         stray = _matches(text, ",") & ~_matches(text, r"^[-+]?\d{1,3}(,\d{3})+(\.\d*)?$")
         refuse(stray, "is not a number with a decimal point")
         text = pc.replace_substring(text, ",", "")
-    refuse(~absent & ~_matches(text, _NUMBER), "is not a number; correct it or leave the cell empty")
+    refuse(
+        ~absent & ~_matches(text, _NUMBER), "is not a number; correct it or leave the cell empty"
+    )
     parsed = pc.cast(pc.if_else(pa.array(absent), "nan", text), pa.float64()).to_numpy()
     table: Array = parsed[codes].reshape(len(indices), len(grid)).T
     return table

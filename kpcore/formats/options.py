@@ -66,7 +66,9 @@ def read_options(**given: Any) -> ReadOptions:
                 target[option] = _normal(option, entry)
     options = ReadOptions(**shared, by_file=by_file)
     if options.general and (options.two_mode or options.ignore_pair):
-        raise InputError("--general means no parts, so --two-mode and --ignore-pair cannot go with it.")
+        raise InputError(
+            "--general means no parts, so --two-mode and --ignore-pair cannot go with it."
+        )
     return options
 
 

@@ -43,4 +43,6 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as fault:
-        raise InputError(f"{given} cannot be written ({fault.strerror or fault}); choose another place.") from None
+        raise InputError(
+            f"{given} cannot be written ({fault.strerror or fault}); choose another place."
+        ) from None

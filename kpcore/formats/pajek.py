@@ -11,7 +11,9 @@ from kpcore.formats.options import ReadOptions
 from kpcore.formats.source import Source
 from kpcore.limits import check_size
 
-_VERTICES = re.compile(r"^[ \t]*\*vertices[ \t]+([0-9]{1,18})(?:[ \t]+([0-9]{1,18}))?", re.IGNORECASE | re.MULTILINE)
+_VERTICES = re.compile(
+    r"^[ \t]*\*vertices[ \t]+([0-9]{1,18})(?:[ \t]+([0-9]{1,18}))?", re.IGNORECASE | re.MULTILINE
+)
 _VERTEX_LINE = re.compile(r'(\S+)(?:\s+(?:"([^"]*)"|(\S+)))?')
 
 
@@ -30,7 +32,9 @@ class _Network:
 
     def vertex(self, word: str, line: int) -> int:
         if not (re.fullmatch("[0-9]{1,18}", word) and 1 <= int(word) <= self.size):
-            raise self.source.error(f"{quoted(word)} is not a vertex number from 1 to {self.size}", line)
+            raise self.source.error(
+                f"{quoted(word)} is not a vertex number from 1 to {self.size}", line
+            )
         return int(word) - 1
 
     def value(self, word: str, line: int) -> float:
@@ -58,9 +62,13 @@ class _Network:
     def close_matrix(self) -> None:
         rows, columns = self.first_mode or self.size, self.size - self.first_mode
         if len(self.cells) != rows * columns:
-            raise self.source.error(f"its matrix has {len(self.cells):,} cells, not {rows:,} by {columns:,}")
+            raise self.source.error(
+                f"its matrix has {len(self.cells):,} cells, not {rows:,} by {columns:,}"
+            )
         for index in np.flatnonzero(self.cells).tolist():
-            self.edges.append((index // columns, self.first_mode + index % columns, self.cells[index]))
+            self.edges.append(
+                (index // columns, self.first_mode + index % columns, self.cells[index])
+            )
         self.cells = []
 
 
@@ -76,8 +84,18 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
             if section == "*matrix":
                 network.close_matrix()
             section = line.split()[0].lower()
-            if section not in ("*network", "*vertices", "*matrix", "*edges", "*arcs", "*edgeslist", "*arcslist"):
-                raise source.error(f"the section {quoted(section)} is not read; save the network alone", number)
+            if section not in (
+                "*network",
+                "*vertices",
+                "*matrix",
+                "*edges",
+                "*arcs",
+                "*edgeslist",
+                "*arcslist",
+            ):
+                raise source.error(
+                    f"the section {quoted(section)} is not read; save the network alone", number
+                )
         elif section not in ("", "*network"):
             network.take(section, line, number)
     return _fragment(network)
@@ -90,7 +108,9 @@ def _fragment(network: _Network) -> Fragment:
     ids = column(names) if len(set(zip(names, modes, strict=True))) == network.size else numbers
     parts = column(modes) if network.first_mode else None
     table = np.array(network.edges).reshape(-1, 3)
-    ends = [Labels(ids.take(end), parts and parts.take(end)) for end in table[:, :2].T.astype(np.int64)]
+    ends = [
+        Labels(ids.take(end), parts and parts.take(end)) for end in table[:, :2].T.astype(np.int64)
+    ]
     weights = None if np.isnan(table[:, 2]).all() else table[:, 2]
     kind = "two-mode" if network.first_mode else "one-mode"
     return Fragment(

@@ -26,7 +26,10 @@ def read(source: Source, _options: ReadOptions) -> list[Grid]:
         about = file.metadata
         check_width(source.name, about.num_columns)
         limits.check_size(edges=about.num_rows, what=f"{source.name}: the graph")
-        if sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups)) > limits.MAX_FILE_BYTES:
+        if (
+            sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups))
+            > limits.MAX_FILE_BYTES
+        ):
             raise too_large(source.name)
         table = file.read()
         header = ["" if name.startswith("__index_level") else name for name in table.column_names]

@@ -61,14 +61,20 @@ class PartNames:
 
     def like(self, heading: str) -> int | None:
         """The part that a column header names: "Drugs" and "drug_id" both name drug."""
-        alike = [i for i, name in enumerate(self.names) if vocabulary.stem(name) == vocabulary.stem(heading)]
+        alike = [
+            i
+            for i, name in enumerate(self.names)
+            if vocabulary.stem(name) == vocabulary.stem(heading)
+        ]
         exact = self.lookup(heading)
         return alike[0] if exact is None and alike else exact
 
     def for_heading(self, heading: str) -> int:
         part = self.like(heading)
         if part is not None and self.lookup(heading) is None:
-            self.notes.append(f"Column {quoted(heading)} is taken to be part {quoted(self.names[part])}.")
+            self.notes.append(
+                f"Column {quoted(heading)} is taken to be part {quoted(self.names[part])}."
+            )
         return self.number(heading) if part is None else part
 
     def for_cells(self, mentions: Mentions, cells: Column) -> Array:
@@ -100,10 +106,14 @@ def number_labels(fragments: Sequence[Fragment]) -> tuple[list[Mentions], Column
     check_size(vertices=len(encoded.dictionary))
     cuts = offsets_of([len(labels.ids) for _, labels, _ in found])
     codes = np.split(encoded.indices.to_numpy(), cuts[1:-1])
-    return [Mentions(*entry, code) for entry, code in zip(found, codes, strict=False)], encoded.dictionary
+    return [
+        Mentions(*entry, code) for entry, code in zip(found, codes, strict=False)
+    ], encoded.dictionary
 
 
-def assign_parts(everyone: list[Mentions], labels: Column, parts: PartNames, options: ReadOptions) -> None:
+def assign_parts(
+    everyone: list[Mentions], labels: Column, parts: PartNames, options: ReadOptions
+) -> None:
     """Set `part` wherever a file, a node table, a header or a prefix says it."""
     for mentions in everyone:
         stated = mentions.labels.parts
@@ -118,7 +128,9 @@ def assign_parts(everyone: list[Mentions], labels: Column, parts: PartNames, opt
         return
     for mentions in open_ones:
         if mentions.labels.heading and not options.prefix:
-            mentions.part = np.full(len(mentions.code), parts.for_heading(mentions.labels.heading), np.int32)
+            mentions.part = np.full(
+                len(mentions.code), parts.for_heading(mentions.labels.heading), np.int32
+            )
     unnamed = [mentions for mentions in open_ones if mentions.part is None]
     ends = [mentions for mentions in unnamed if mentions.end is not None]
     if ends and (options.two_mode or not _from_prefixes(unnamed, parts, options.prefix)):
@@ -131,7 +143,9 @@ def assign_parts(everyone: list[Mentions], labels: Column, parts: PartNames, opt
         _from_sides(ends, len(labels), parts, options)
 
 
-def _from_roster(open_ones: list[Mentions], roster: list[Mentions], count: int, parts: PartNames) -> None:
+def _from_roster(
+    open_ones: list[Mentions], roster: list[Mentions], count: int, parts: PartNames
+) -> None:
     code = np.concatenate([mentions.code for mentions in roster])
     part = np.concatenate([mentions.part for mentions in roster if mentions.part is not None])
     home = np.full(count, UNKNOWN, np.int32)
@@ -158,7 +172,9 @@ def _from_roster(open_ones: list[Mentions], roster: list[Mentions], count: int, 
 def _from_prefixes(unnamed: list[Mentions], parts: PartNames, stated: str | None) -> bool:
     mark = stated or "::"
     for mentions in unnamed:
-        bare = pc.less(pc.find_substring(mentions.labels.ids, mark), 1).to_numpy(zero_copy_only=False)
+        bare = pc.less(pc.find_substring(mentions.labels.ids, mark), 1).to_numpy(
+            zero_copy_only=False
+        )
         if bare.any():
             if stated is None:
                 return False
@@ -189,5 +205,7 @@ def _from_sides(ends: list[Mentions], count: int, parts: PartNames, options: Rea
                 row,
             )
     for mentions in ends:
-        mentions.part = np.full(len(mentions.code), parts.number(UNNAMED_PARTS[mentions.end or 0]), np.int32)
+        mentions.part = np.full(
+            len(mentions.code), parts.number(UNNAMED_PARTS[mentions.end or 0]), np.int32
+        )
     parts.notes.append("The two ends of the edges are taken as two parts, left and right.")

@@ -38,8 +38,12 @@ def reader_for(source: Source, stated: str | None) -> Reader:
     if stated:
         return by_name[choose(stated, by_name, "input format")]
     reader = next(reader for reader in READERS if reader.recognises(source))
-    if reader.name == "table" and source.text.lstrip()[:9].lower().startswith(("<?xml", "<!doctype", "<html")):
-        raise source.error("it is a web page or XML, but not GraphML or GEXF; download the data file itself")
+    if reader.name == "table" and source.text.lstrip()[:9].lower().startswith(
+        ("<?xml", "<!doctype", "<html")
+    ):
+        raise source.error(
+            "it is a web page or XML, but not GraphML or GEXF; download the data file itself"
+        )
     return reader
 
 

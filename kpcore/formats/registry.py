@@ -4,7 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from kpcore.formats import delimited, dimacs, exchange, json_graph, konect, pajek, parquet, sif, table_writer, workbook
+from kpcore.formats import (
+    delimited,
+    dimacs,
+    exchange,
+    json_graph,
+    konect,
+    pajek,
+    parquet,
+    sif,
+    table_writer,
+    workbook,
+)
 from kpcore.formats.fragment import Fragment
 from kpcore.formats.grid import Grid
 from kpcore.formats.options import ReadOptions
@@ -39,18 +50,29 @@ READERS = (
     Reader("dimacs", dimacs.recognises, dimacs.read, ("immce",)),
     Reader("konect", konect.recognises, konect.read),
     Reader("sif", sif.recognises, sif.read),
-    Reader("table", lambda _: True, lambda source, options: [delimited.read_grid(source, options.separator)], ("csv", "tsv")),
+    Reader(
+        "table",
+        lambda _: True,
+        lambda source, options: [delimited.read_grid(source, options.separator)],
+        ("csv", "tsv"),
+    ),
 )
 
 
 def _delimited(separator: str) -> Callable[[Graph, BinaryIO], None]:
-    return lambda graph, file: table_writer.write_delimited(table_writer.whole_table(graph), file, separator)
+    return lambda graph, file: table_writer.write_delimited(
+        table_writer.whole_table(graph), file, separator
+    )
 
 
 WRITERS = (
     Writer("tsv", (".tsv", ".tab"), _delimited("\t")),
     Writer("csv", (".csv",), _delimited(",")),
-    Writer("parquet", (".parquet",), lambda graph, file: parquet.write(table_writer.whole_table(graph), file)),
+    Writer(
+        "parquet",
+        (".parquet",),
+        lambda graph, file: parquet.write(table_writer.whole_table(graph), file),
+    ),
     Writer("graphml", (".graphml",), exchange.write_graphml),
     Writer("gexf", (".gexf",), exchange.write_gexf),
     Writer("gml", (".gml",), exchange.write_gml),

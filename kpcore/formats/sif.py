@@ -13,7 +13,9 @@ def recognises(source: Source) -> bool:
     if source.suffix == ".sif":
         return True
     # Under another name: three columns, whose middle one is a relation that Cytoscape writes.
-    rows = [line.split("\t" if "\t" in line else None) for line in source.text[:4096].split("\n")[:20]]
+    rows = [
+        line.split("\t" if "\t" in line else None) for line in source.text[:4096].split("\n")[:20]
+    ]
     middles = {row[1] for row in rows[:-1] if len(row) > 2}
     return bool(middles) and middles <= {"interacts with", "pp", "pd"}
 
@@ -32,5 +34,11 @@ def read(source: Source, _options: ReadOptions) -> Fragment:
             edges += [(cells[0], cells[1], target, number) for target in cells[2:]]
     sources, relations, targets, numbers = zip(*edges, strict=True) if edges else ((), (), (), ())
     lines = np.array(numbers)
-    listing = Edges(Labels(column(sources), lines=lines), Labels(column(targets), lines=lines), data={"relation": column(relations)})
-    return Fragment(source.name, f"SIF with {counted(len(edges), 'edge')}", [Labels(column(lone))], [listing])
+    listing = Edges(
+        Labels(column(sources), lines=lines),
+        Labels(column(targets), lines=lines),
+        data={"relation": column(relations)},
+    )
+    return Fragment(
+        source.name, f"SIF with {counted(len(edges), 'edge')}", [Labels(column(lone))], [listing]
+    )

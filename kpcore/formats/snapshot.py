@@ -14,7 +14,19 @@ from kpcore.graph import Graph, adjacency
 from kpcore.limits import check_size
 
 # What reading a damaged or foreign archive can raise.
-DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, KeyError, TypeError, IndexError, AttributeError, RuntimeError, OverflowError)
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    OSError,
+    EOFError,
+    ValueError,
+    KeyError,
+    TypeError,
+    IndexError,
+    AttributeError,
+    RuntimeError,
+    OverflowError,
+)
 
 
 def put_array(archive: zipfile.ZipFile, name: str, array: Array) -> None:
@@ -66,7 +78,11 @@ def get_graph(archive: zipfile.ZipFile) -> Graph:
     check_size(n, len(low), len(parts))
     columns = [about["ids"], about["names"], *about["vertex_data"].values()]
     require(all(len(values) == n for values in columns) and len(parts) != 1)
-    require(all(isinstance(text, str) for values in (*columns, parts, about["notes"]) for text in values))
+    require(
+        all(
+            isinstance(text, str) for values in (*columns, parts, about["notes"]) for text in values
+        )
+    )
     require(len(starts) == max(len(parts), 1) + 1 and starts[0] == 0 and starts[-1] == n)
     require(np.all(np.diff(starts) >= 0) and np.all((low >= 0) & (low < high) & (high < n)))
     require(np.all(np.diff(low.astype(np.int64) << 32 | high) > 0))
@@ -76,7 +92,9 @@ def get_graph(archive: zipfile.ZipFile) -> Graph:
     for index, (key, labels) in enumerate(about["edge_data"].items()):
         stored = get_array(archive, f"edge_data_{index}", "f" if key == "weight" else "iu")
         require(len(stored) == len(low))
-        edge_data[key] = stored if key == "weight" else texts([str(label) for label in labels])[stored]
+        edge_data[key] = (
+            stored if key == "weight" else texts([str(label) for label in labels])[stored]
+        )
     graph = Graph(
         parts,
         starts,

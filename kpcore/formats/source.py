@@ -33,7 +33,7 @@ _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]+')
 _FOREIGN_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\s,;|\"]*")
 
 
-@dataclass
+@dataclass(eq=False)
 class Source:
     name: str
     data: bytes
@@ -55,7 +55,9 @@ class Source:
         try:
             text = self.data.decode(encoding)
         except LookupError:
-            raise self.error(f"there is no encoding {quoted(encoding)}; try utf-8 or cp1252") from None
+            raise self.error(
+                f"there is no encoding {quoted(encoding)}; try utf-8 or cp1252"
+            ) from None
         except UnicodeError as fault:
             line = self.data.count(b"\n", 0, getattr(fault, "start", 0)) + 1
             raise self.error(f"this is not {encoding} text; give its --encoding", line) from None
@@ -115,7 +117,9 @@ class Source:
         if len(whole) > len(foreign) / 4:
             broken = next(line for line in foreign if not _decodes(line, "utf-8"))
             line = self.data.count(b"\n", 0, self.data.find(broken)) + 1
-            raise self.error("this line is not UTF-8 like the rest; save the file again as UTF-8", line)
+            raise self.error(
+                "this line is not UTF-8 like the rest; save the file again as UTF-8", line
+            )
         sample = b"\n".join(foreign[:2000])
         # Western text has accents one or two at a time. Detectors misjudge it on short samples.
         runs = re.findall(rb"[\x80-\xff]+", sample)
@@ -126,7 +130,9 @@ class Source:
         elif best := charset_normalizer.from_bytes(sample).best():
             encoding = best.encoding
         else:
-            raise self.error("the text is in no encoding that can be recognised; give its --encoding")
+            raise self.error(
+                "the text is in no encoding that can be recognised; give its --encoding"
+            )
         example = _FOREIGN_WORD.search(sample.decode(encoding, "replace"))
         self.notes.append(
             f"not UTF-8, so read as {encoding}; if {quoted(example[0] if example else '')} "
@@ -188,7 +194,10 @@ def _gunzip(name: str, data: bytes) -> bytes:
     # The last four bytes hold the unpacked size. A cut file has noise there, so believe them
     # only if deflate, which packs 1,032 to 1 at best, could have produced that much.
     if limits.MAX_FILE_BYTES < int.from_bytes(data[-4:], "little") <= 1032 * len(data):
-        raise located_error(name, f"it is cut short, or unpacks to over {limits.MAX_FILE_BYTES >> 20:,} MiB, the limit")
+        raise located_error(
+            name,
+            f"it is cut short, or unpacks to over {limits.MAX_FILE_BYTES >> 20:,} MiB, the limit",
+        )
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
             return _read_capped(name, file)

@@ -93,7 +93,11 @@ def _lists_the_vertices_of(grid: Grid, others: Sequence[Grid]) -> bool:
             shares = [flags(pc.is_in(other.columns[end][:500], ids)).mean() for end in ends]
             if min(shares) > 0.8 and _distinct(ids) > 0.8 * len(grid):
                 rest = grid.columns[1:]
-                return not rest or flags(pc.is_in(rest[-1], ids)).mean() < 0.5 or _distinct(rest[-1]) <= 3
+                return (
+                    not rest
+                    or flags(pc.is_in(rest[-1], ids)).mean() < 0.5
+                    or _distinct(rest[-1]) <= 3
+                )
     return False
 
 
@@ -101,7 +105,11 @@ def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
     names = titles(grid)
     key = _known(grid, vocabulary.ID[:-2])
     if key is None:
-        key = 0 if _known(grid, vocabulary.PART) != 0 else _known(grid, vocabulary.ID) or len(names) - 1
+        key = (
+            0
+            if _known(grid, vocabulary.PART) != 0
+            else _known(grid, vocabulary.ID) or len(names) - 1
+        )
     part = _chosen(grid, options.part_column, vocabulary.PART, [key])
     name = _known(grid, vocabulary.NAME, [key, part])
     spare = [index for index in range(len(names)) if index not in (key, part, name)]
@@ -144,7 +152,11 @@ def _end_columns(grid: Grid) -> tuple[int, int] | None:
         if ends[0] is not None and ends[1] is not None and not placed:
             return ends[0], ends[1]
     header = grid.header or []
-    return (0, 1) if 1 < len(header) and all(header[:2]) and vocabulary.are_twins(*header[:2]) else None
+    return (
+        (0, 1)
+        if 1 < len(header) and all(header[:2]) and vocabulary.are_twins(*header[:2])
+        else None
+    )
 
 
 def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
@@ -166,7 +178,11 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
             )
     if len(set(ends)) < max(len(ends), 2):
         raise grid.error("--columns needs two or more different columns, as A,B")
-    if weight is not None and options.weight_column is None and not numeric_share(grid.columns[weight]):
+    if (
+        weight is not None
+        and options.weight_column is None
+        and not numeric_share(grid.columns[weight])
+    ):
         weight = None
     unnamed = not grid.header or (generic is not None and set(ends) == set(generic))
     used = {*ends, weight, relation}
@@ -203,7 +219,9 @@ def _could_be_weights(grid: Grid) -> bool:
     """Whole numbers in a third, unnamed column might as well be a third part's ids."""
     last = grid.columns[-1]
     fractional = flags(pc.match_substring_regex(last, "[.,]")).any()
-    return numeric_share(last) > 0.9 and bool(fractional or _distinct(last) == 1 or numeric_share(grid.columns[1]) < 0.9)
+    return numeric_share(last) > 0.9 and bool(
+        fractional or _distinct(last) == 1 or numeric_share(grid.columns[1]) < 0.9
+    )
 
 
 def _side(grid: Grid, end: int, unnamed: bool, used: set[int | None]) -> Labels:
@@ -244,7 +262,9 @@ def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
         raise grid.error(f"column {grid.header.index('', 1) + 1} of the matrix has no label")
     if _ticked(grid):
         keys, digits = column(_TICKS), column(_TICKS.values())
-        grid.columns[1:] = [digits.take(pc.index_in(pc.utf8_lower(cells), keys)) for cells in grid.columns[1:]]
+        grid.columns[1:] = [
+            digits.take(pc.index_in(pc.utf8_lower(cells), keys)) for cells in grid.columns[1:]
+        ]
     values = to_numbers(grid, list(range(1, len(grid.columns))), options.decimal)
     down, across = grid.columns[0], column(grid.header[1:])
     if set(down.to_pylist()) == set(grid.header[1:]) and not (options.general or options.two_mode):
@@ -253,13 +273,20 @@ def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
             "vertices, or --two-mode if they are two parts"
         )
     corner = re.split(r"\s*[\\/]\s*", grid.header[0])
-    row_part, column_part = corner if len(corner) == 2 and all(corner) else (grid.header[0] or "rows", "columns")
+    row_part, column_part = (
+        corner if len(corner) == 2 and all(corner) else (grid.header[0] or "rows", "columns")
+    )
     rows, columns = np.nonzero(np.nan_to_num(values))
     edges = Edges(
         Labels(down.take(rows), heading=row_part, lines=grid.lines[rows]),
         Labels(across.take(columns), heading=column_part, lines=grid.lines[rows]),
         values[rows, columns],
     )
-    understood = f"an incidence matrix of {counted(len(down), 'row')} by {counted(len(across), 'column')}"
-    vertices = [Labels(down, heading=row_part, lines=grid.lines), Labels(across, heading=column_part)]
+    understood = (
+        f"an incidence matrix of {counted(len(down), 'row')} by {counted(len(across), 'column')}"
+    )
+    vertices = [
+        Labels(down, heading=row_part, lines=grid.lines),
+        Labels(across, heading=column_part),
+    ]
     return Fragment(grid.file, understood, vertices, [edges])

@@ -24,14 +24,18 @@ def whole_table(graph: Graph) -> pd.DataFrame:
     """A row an edge with x_id, x_type, y_id, y_type; then a row for each vertex with no edge."""
     sides = [
         {f"{side}_{key}": values for key, values in _described(graph, vertices).items()}
-        for side, vertices in zip("xyx", (*graph.edges, np.flatnonzero(graph.degrees == 0)), strict=True)
+        for side, vertices in zip(
+            "xyx", (*graph.edges, np.flatnonzero(graph.degrees == 0)), strict=True
+        )
     ]
     edges = pd.DataFrame({**sides[0], **sides[1], **graph.edge_data})
     return pd.concat([edges, pd.DataFrame(sides[2])]) if len(sides[2]["x_id"]) else edges
 
 
 def node_table(graph: Graph) -> pd.DataFrame:
-    return pd.DataFrame(_described(graph, np.arange(graph.vertex_count))).rename(columns={"type": "part"})
+    return pd.DataFrame(_described(graph, np.arange(graph.vertex_count))).rename(
+        columns={"type": "part"}
+    )
 
 
 def edge_table(graph: Graph) -> pd.DataFrame:

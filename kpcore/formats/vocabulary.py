@@ -9,8 +9,26 @@ PART = (
     *("part", "partite", "partition", "nodetype", "vertextype", "type", "kind", "bipartite"),
     *("category", "class", "group", "layer", "mode", "subset"),
 )
-WEIGHT = ("weight", "score", "combinedscore", "confidence", "strength", "correlation", "value", "count")
-RELATION = ("relation", "interaction", "metaedge", "predicate", "relationship", "edgetype", "type", "kind")
+WEIGHT = (
+    "weight",
+    "score",
+    "combinedscore",
+    "confidence",
+    "strength",
+    "correlation",
+    "value",
+    "count",
+)
+RELATION = (
+    "relation",
+    "interaction",
+    "metaedge",
+    "predicate",
+    "relationship",
+    "edgetype",
+    "type",
+    "kind",
+)
 ENDS = (
     ("source", "target"),
     ("from", "to"),
@@ -62,5 +80,8 @@ def find(words: Sequence[str], among: Iterable[str]) -> str | None:
 
 def are_twins(first: str, second: str) -> bool:
     """Headers such as gene1 and gene2, which number two ends rather than name two parts."""
-    ends = (re.fullmatch(r"(.*?)(?:\d|[\s_.-][A-Za-z]|(?<=[a-z])[AB])?", word, re.DOTALL) for word in (first, second))
+    ends = (
+        re.fullmatch(r"(.*?)(?:\d|[\s_.-][A-Za-z]|(?<=[a-z])[AB])?", word, re.DOTALL)
+        for word in (first, second)
+    )
     return len({plain(end[1]) for end in ends if end}) == 1

@@ -25,19 +25,34 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
     try:
         _check_unpacked_size(source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
-        wanted = [_sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)]
-        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in wanted}
+        wanted = [
+            _sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)
+        ]
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in wanted
+        }
     except InputError:
         raise
     except BaseException as fault:  # the Rust reader's panics are not Exceptions
         if isinstance(fault, KeyboardInterrupt):
             raise
-        raise source.error("it is not a workbook that can be opened; if it is a zip file, unpack it") from None
-    tables = {name: rows for name, rows in sheets.items() if any(sum(cell != "" for cell in row) > 1 for row in rows)}
+        raise source.error(
+            "it is not a workbook that can be opened; if it is a zip file, unpack it"
+        ) from None
+    tables = {
+        name: rows
+        for name, rows in sheets.items()
+        if any(sum(cell != "" for cell in row) > 1 for row in rows)
+    }
     if not tables:
         raise source.error("no sheet has a row of two or more cells")
-    found = [_grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows) for name, rows in tables.items()]
-    found[0].notes += [f"sheet {quoted(name)} holds no table" for name in sheets if name not in tables]
+    found = [
+        _grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows)
+        for name, rows in tables.items()
+    ]
+    found[0].notes += [
+        f"sheet {quoted(name)} holds no table" for name in sheets if name not in tables
+    ]
     if len(found) > 1 and not options.sheet:
         found[0].notes.append(f"all {len(found)} sheets with tables are read; choose with --sheet")
     return found
@@ -63,9 +78,13 @@ def _check_unpacked_size(source: Source) -> None:
                 with archive.open(entry) as sheet:
                     extent = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
                 if extent and len(extent[1]) > 1:
-                    columns = sum((letter - 64) * 26**place for place, letter in enumerate(extent[1][::-1]))
+                    columns = sum(
+                        (letter - 64) * 26**place for place, letter in enumerate(extent[1][::-1])
+                    )
                     if columns * int(extent[2]) > _MAX_CELLS:
-                        raise source.error(f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray cells")
+                        raise source.error(
+                            f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray cells"
+                        )
 
 
 def _text(cell: object) -> str:
@@ -77,11 +96,30 @@ def _text(cell: object) -> str:
 def _grid(file: str, sheet: str, rows: list[list[object]] | list[list[str]]) -> Grid:
     numbered = [(number, [_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
     # A comment fills one cell; a header behind a # fills them all.
-    kept = [(number, cells) for number, cells in numbered if grids.width(cells) > 1 or not "".join(cells).startswith("#")]
+    kept = [
+        (number, cells)
+        for number, cells in numbered
+        if grids.width(cells) > 1 or not "".join(cells).startswith("#")
+    ]
     grid = grids.from_rows(file, f"sheet {quoted(sheet)}", kept)
-    if grid.row(0)[0].startswith("#") and not any(grid.row(i)[0].startswith("#") for i in range(1, min(len(grid), 5))):
+    if grid.row(0)[0].startswith("#") and not any(
+        grid.row(i)[0].startswith("#") for i in range(1, min(len(grid), 5))
+    ):
         grid.header = [grid.row(0)[0].lstrip("# "), *grid.row(0)[1:]]
         grid.keep(grid.lines != grid.lines[0])
     if dates := sum(isinstance(cell, datetime.date) for row in rows for cell in row):
-        grid.notes.append(f"{counted(dates, 'cell')} hold dates; spreadsheets turn gene names such as SEPT2 into dates, so check them")
+        grid.notes.append(
+            f"{counted(dates, 'cell')} hold dates; spreadsheets turn gene names such as SEPT2 into dates, so check them"
+        )
     return grid
+
+
+def sheet_names(source: Source) -> list[str]:
+    """None if the file is not a workbook that opens."""
+    try:
+        if recognises(source):
+            _check_unpacked_size(source)
+            return CalamineWorkbook.from_filelike(io.BytesIO(source.data)).sheet_names
+    except Exception:  # noqa: BLE001 - `read` says what is wrong
+        return []
+    return []

@@ -20,7 +20,9 @@ def writer_for(path: PathLike, stated: str | None = None) -> Writer:
         if suffix_of(path) in writer.suffixes:
             return writer
     endings = listed((writer.suffixes[0] for writer in WRITERS), "or")
-    raise InputError(f"{quoted(os.fspath(path))} does not say which format to write; end it in {endings}.")
+    raise InputError(
+        f"{quoted(os.fspath(path))} does not say which format to write; end it in {endings}."
+    )
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:
@@ -29,7 +31,9 @@ def graph_bytes(graph: Graph, format: str) -> bytes:
     return file.getvalue()
 
 
-def write(graph: Graph, path: PathLike, *, format: str | None = None, nodes: PathLike | None = None) -> None:
+def write(
+    graph: Graph, path: PathLike, *, format: str | None = None, nodes: PathLike | None = None
+) -> None:
     """Write a graph in the format that `format` or the file's ending names; .gz compresses.
 
     With `nodes`, `path` gets a plain edge table and `nodes` its node table.
@@ -44,5 +48,9 @@ def write(graph: Graph, path: PathLike, *, format: str | None = None, nodes: Pat
     if not {writer.name, node_format} <= separators.keys() or os.fspath(nodes) == os.fspath(path):
         raise InputError("A node table and an edge table are two different .tsv or .csv files.")
     with whole_file(nodes) as node_file, whole_file(path) as edge_file:
-        table_writer.write_delimited(table_writer.node_table(graph), node_file, separators[node_format])
-        table_writer.write_delimited(table_writer.edge_table(graph), edge_file, separators[writer.name])
+        table_writer.write_delimited(
+            table_writer.node_table(graph), node_file, separators[node_format]
+        )
+        table_writer.write_delimited(
+            table_writer.edge_table(graph), edge_file, separators[writer.name]
+        )

@@ -22,7 +22,9 @@ class Recipe:
 
     def check(self, given: Mapping[str, Any]) -> None:
         for name in given.keys() - {*self.options, "seed"}:
-            raise InputError(f"The kind {self.name} has no option {name}; it takes {listed(self.options)}.")
+            raise InputError(
+                f"The kind {self.name} has no option {name}; it takes {listed(self.options)}."
+            )
         for name, parameter in inspect.signature(self.make).parameters.items():
             if parameter.default is parameter.empty and name not in given:
                 raise InputError(f"The kind {self.name} needs the option {name} (--{name}).")
@@ -31,11 +33,25 @@ class Recipe:
 GENERATORS = {
     recipe.name: recipe
     for recipe in (
-        Recipe("random", "Each possible edge is there by chance; cliques can be planted.", generators.random_graph),
+        Recipe(
+            "random",
+            "Each possible edge is there by chance; cliques can be planted.",
+            generators.random_graph,
+        ),
         Recipe("complete", "Every edge between different parts.", generators.complete_graph),
-        Recipe("extremal", "Phillips's graphs with about as many maximal cliques as is possible.", generators.extremal_graph),
-        Recipe("sat", "A one-in-three SAT formula as a maximum clique problem.", generators.sat_graph),
-        Recipe("assignment", "BitCLQ's multidimensional assignment instances.", generators.assignment_graph),
+        Recipe(
+            "extremal",
+            "Phillips's graphs with about as many maximal cliques as is possible.",
+            generators.extremal_graph,
+        ),
+        Recipe(
+            "sat", "A one-in-three SAT formula as a maximum clique problem.", generators.sat_graph
+        ),
+        Recipe(
+            "assignment",
+            "BitCLQ's multidimensional assignment instances.",
+            generators.assignment_graph,
+        ),
     )
 }
 
@@ -50,4 +66,7 @@ def generate(kind: str, **options: Any) -> Graph:
     recipe.check(options)
     used = {name: value for name, value in options.items() if name in recipe.options}
     settings = ", ".join(f"{name} {value}" for name, value in used.items())
-    return replace(recipe.make(**used), notes=(f"Generated: {recipe.name}" + (f", {settings}." if used else "."),))
+    return replace(
+        recipe.make(**used),
+        notes=(f"Generated: {recipe.name}" + (f", {settings}." if used else "."),),
+    )

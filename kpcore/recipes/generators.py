@@ -45,7 +45,12 @@ def _densities(density: Density, k: int) -> list[float]:
     given: list[object]
     if isinstance(density, Mapping):
         named = {
-            tuple(sorted((choose(part, part_names(k), "part") for part in pair(key)), key=part_names(k).index)): value
+            tuple(
+                sorted(
+                    (choose(part, part_names(k), "part") for part in pair(key)),
+                    key=part_names(k).index,
+                )
+            ): value
             for key, value in density.items()
             if key != "*"
         }
@@ -53,7 +58,11 @@ def _densities(density: Density, k: int) -> list[float]:
             raise InputError(f"No density is given for {listed(lacking)}.")
         given = [named.get(each, density.get("*")) for each in pairs]
     else:
-        given = list(density) if isinstance(density, Sequence) and not isinstance(density, str) else [density]
+        given = (
+            list(density)
+            if isinstance(density, Sequence) and not isinstance(density, str)
+            else [density]
+        )
     if len(given) not in (1, len(pairs)):
         order = listed(",".join(each) for each in pairs)
         raise InputError(f"Give one density, or {len(pairs)}: one for each of {order}.")
@@ -92,7 +101,8 @@ def random_graph(
         if len(shape) != k or any(wanted > size for wanted, size in zip(shape, sizes, strict=True)):
             raise InputError(f"A planted clique needs {k} sizes, each at most its part's size.")
     expected = sum(
-        (sizes[p] * sizes[q] * chance + sum(shape[p] * shape[q] for shape in planted)) / (1 + (p == q))
+        (sizes[p] * sizes[q] * chance + sum(shape[p] * shape[q] for shape in planted))
+        / (1 + (p == q))
         for (p, q), chance in zip(pairs, chances, strict=True)
     )
     check_size(edges=expected)
@@ -139,19 +149,28 @@ def extremal_graph(k: int = 3, p: int = 3) -> Graph:
         for first in range(rotations)
         for index in range(p)
     ]
-    return _all_but(_lettered([size] * k), [ends for triangle in triangles for ends in combinations(triangle, 2)])
+    return _all_but(
+        _lettered([size] * k),
+        [ends for triangle in triangles for ends in combinations(triangle, 2)],
+    )
 
 
 def parse_clauses(text: str | Sequence[Sequence[str]]) -> list[list[str]]:
     """Clauses as typed: "a b c; a b d", one a line, or "(a ∨ b ∨ c) ∧ (a ∨ b ∨ d)"."""
     typed = text if isinstance(text, str) else ";".join(" ".join(clause) for clause in text)
     if re.search(r"[-~!¬]|\bnot\b", typed):
-        raise InputError("The reduction takes no negated variables; write each clause as three plain names.")
+        raise InputError(
+            "The reduction takes no negated variables; write each clause as three plain names."
+        )
     pieces = re.split(r"[;\n&∧)]|\band\b", typed)
-    clauses = [names for piece in pieces if (names := [w for w in re.findall(r"\w+", piece) if w != "or"])]
+    clauses = [
+        names for piece in pieces if (names := [w for w in re.findall(r"\w+", piece) if w != "or"])
+    ]
     for clause in clauses:
         if len(clause) != 3 or len(set(clause)) != 3:
-            raise InputError(f"The clause {quoted(' '.join(clause))} needs three different variables; separate clauses with ; or new lines.")
+            raise InputError(
+                f"The clause {quoted(' '.join(clause))} needs three different variables; separate clauses with ; or new lines."
+            )
     if not 1 <= len(clauses) <= MAX_CLAUSES:
         raise InputError(f"Give from 1 to {MAX_CLAUSES:,} clauses, such as: a b c; a b d")
     return clauses
@@ -188,12 +207,16 @@ def assignment_graph(n: int = 10, d: int = 3, m: int = 10, seed: int = 0) -> Gra
     n, d, m = whole(n, "n", 2), whole(d, "d", 2), whole(m, "m", 1)
     check_size(n * m, n * (n - 1) // 2 * m * m, n)
     if d > 8 or m > n ** (d - 1):
-        raise InputError("d can be at most 8, and m at most n to the power d - 1, the tuples in a part.")
+        raise InputError(
+            "d can be at most 8, and m at most n to the power d - 1, the tuples in a part."
+        )
     random = np.random.default_rng(whole(seed, "The seed", 0))
     total = n ** (d - 1)
     # The m least of many uniform costs can be drawn directly, and fall on any m tuples.
     costs = 1 - np.cumprod(random.random((n, m)) ** (1 / (total - np.arange(m))), axis=1)
-    codes = np.concatenate([part * total + random.choice(total, m, replace=False).astype(object) for part in range(n)])
+    codes = np.concatenate(
+        [part * total + random.choice(total, m, replace=False).astype(object) for part in range(n)]
+    )
     tuples = np.array([codes // n**place % n + 1 for place in reversed(range(d))], np.int16)
     low, high = complete_graph([m] * n).edges
     apart = np.logical_and.reduce([indices[low] != indices[high] for indices in tuples[1:]])

@@ -25,5 +25,9 @@ def densities(entries: Sequence[str]) -> Density:
     if any("=" in entry for entry in entries):
         split = (entry.rpartition("=") for entry in entries)
         return {key or "*": number(value, "A density") for key, _, value in split}
-    values = [number(word, "A density") for entry in entries for word in re.split(r"[\s,;/]+", entry.strip(" ,"))]
+    values = [
+        number(word, "A density")
+        for entry in entries
+        for word in re.split(r"[\s,;/]+", entry.strip(" ,"))
+    ]
     return values[0] if len(values) == 1 else values

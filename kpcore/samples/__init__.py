@@ -29,7 +29,9 @@ class Sample:
 def _shipped(name: str) -> Graph:
     # A wheel carries sample_data inside this package; a checkout has it at the top.
     package = Path(__file__).parents[1]
-    folder = next(path for path in (package / "sample_data", package.parent / "sample_data") if path.is_dir())
+    folder = next(
+        path for path in (package / "sample_data", package.parent / "sample_data") if path.is_dir()
+    )
     return read_sources([from_path(folder / f"{name}.txt")], ReadOptions())
 
 
@@ -103,7 +105,7 @@ SAMPLES = {
         ),
         Sample(
             "essential",
-            "An ordinary graph with essential vertices",
+            "An ordinary graph",
             "Twelve vertices and no parts. Its two maximum cliques overlap in three vertices.",
             "Made up to show the ideas of Eblen et al., BMC Bioinformatics 13(Suppl 10):S5, 2012",
             lambda: _shipped("essential"),

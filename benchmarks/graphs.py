@@ -1,0 +1,40 @@
+"""The graphs that the benchmarks share."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+import kpcore as kp
+
+DATA = Path(os.environ.get("KPX_DATA", Path(__file__).parents[2] / "shared" / "data"))
+RANDOM = {
+    "3x600 at 0.15": ([600] * 3, 0.15),
+    "4x600 at 0.15": ([600] * 4, 0.15),
+    "5x600 at 0.15": ([600] * 5, 0.15),
+    "3x100 at 0.4": ([100] * 3, 0.4),
+    "88/844/1987": ([88, 844, 1987], [0.075, 0.342, 0.032]),
+    "10x100 at 0.5": ([100] * 10, 0.5),
+    "6x400 at 0.25": ([400] * 6, 0.25),
+}
+EIGHT = [*list(RANDOM)[:5], "hetionet", "biosnap_ctd", "hpo"]
+
+
+class AbsentError(Exception):
+    """A peer or a data file is not on this machine."""
+
+
+def data(name):
+    if not (DATA / name).exists():
+        raise AbsentError(f"{name} is not in the data folder; set KPX_DATA")
+    return DATA / name
+
+
+@cache
+def graph(name):
+    if name in RANDOM:
+        sizes, density = RANDOM[name]
+        return kp.generate("random", sizes=sizes, density=density, seed=1)
+    if name == "hpo":
+        return kp.sample("hpo")
+    path = data(name)
+    return kp.read(*path.iterdir()) if path.is_dir() else kp.read(path, two_mode="ucforum" in name)

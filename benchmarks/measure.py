@@ -1,0 +1,74 @@
+"""Timing, peak memory, and the rows of the table."""
+
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+
+import kpcore as kp
+
+REPEATS = 3
+_PEAK = "\nprint(next(line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line))"
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    detail: str
+    value: float
+    unit: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def __str__(self):
+        target = (
+            f"≥ {self.at_least:g}"
+            if self.at_least
+            else f"≤ {self.at_most:g}"
+            if self.at_most
+            else ""
+        )
+        missed = not (self.at_least or 0) <= self.value <= (self.at_most or float("inf"))
+        value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
+        return (
+            f"| {self.case} | {self.detail} | {value}{self.unit} | {target}{' MISSED' * missed} |"
+        )
+
+
+def seconds(amount):
+    return f"{amount:.3g} s"
+
+
+def search(graph, repeats=REPEATS, **options):
+    """The quickest of a few runs; on one thread, and only counting, unless told otherwise."""
+    options = {"count": True, "threads": 1, **options}
+    return min(
+        (kp.find(graph, **options) for _ in range(repeats)), key=lambda found: found.search_seconds
+    )
+
+
+def timed(work, repeats=REPEATS):
+    """The shortest time, and the result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def in_fresh_process(code):
+    """The peak resident memory in MiB (Linux only), and the words that the code printed."""
+    done = subprocess.run(
+        [sys.executable, "-c", f"import kpcore as kp\n{code}{_PEAK}"],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    *printed, peak = done.stdout.split()
+    return int(peak) / 1024, printed
+
+
+def agree(case, ours, theirs):
+    if ours != theirs:
+        raise SystemExit(f"{case}: we count {ours}, and the peer counts {theirs}")

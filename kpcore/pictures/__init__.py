@@ -1,0 +1,1 @@
+"""Pictures as data (a scene), and as SVG or offline HTML."""

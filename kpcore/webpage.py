@@ -1,0 +1,31 @@
+"""Stand-alone HTML files: they load nothing, and users' text in them stays text."""
+
+import json
+from html import escape
+
+_BASE = """
+:root { color-scheme: light dark; }
+body { margin: 0 auto; padding: 8px 16px; font: 15px system-ui, sans-serif;
+  color: light-dark(#1d2433, #e8eaf0); background: light-dark(#fff, #11151c); }
+h1 { font-size: 17px; margin: 2px 0 8px; }
+"""
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+)
+
+
+def embedded_json(data: object) -> str:
+    """JSON that is safe inside a script element."""
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def page(title: str, body: str, style: str = "", script: str = "", heading: str = "") -> str:
+    return (
+        f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        f'<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">'
+        f"<title>{escape(title)}</title><style>{_BASE}{style}</style></head>\n"
+        f"<body><h1>{escape(heading or title)}</h1>{body}"
+        + (f"\n<script>{script}</script>" if script else "")
+        + "</body></html>\n"
+    )

@@ -1,0 +1,1 @@
+"""The Streamlit side: workspace state, widgets, charts, the network view and the player."""

@@ -1,0 +1,69 @@
+"""The current graph: its parts, densities, picture, and how it was read."""
+
+import pandas as pd
+import streamlit as st
+
+from kpcore.analysis.shape import pair_densities
+from kpcore.formats.registry import WRITERS
+from kpcore.formats.writing import graph_bytes
+from kpcore.pictures.scene import graph_scene
+from kpui import shell, text
+from kpui.components import network_view
+from kpui.workspace import Workspace
+
+
+def overview(workspace: Workspace) -> None:
+    graph = workspace.graph
+    with st.container(horizontal=True):
+        if st.button("Find its cliques", type="primary", icon=":material/arrow_forward:"):
+            shell.go_to("cliques")
+        with st.popover("Download", icon=":material/download:"):
+            writer = st.selectbox(
+                "Format", WRITERS, format_func=lambda each: f"{each.name} ({each.suffixes[0]})"
+            )
+            st.download_button(
+                "Download the graph",
+                lambda: graph_bytes(graph, writer.name),
+                f"graph{writer.suffixes[0]}",
+                on_click="ignore",
+            )
+    sizes = (
+        f"<span>{text.part_html(graph, part)} ({size:,})</span>"
+        for part, size in enumerate(graph.part_sizes.values())
+    )
+    if graph.parts:
+        st.html(f'<p class="kpx-parts">{"".join(sizes)}</p>')
+    scene = workspace.remember("graph scene", (), lambda: graph_scene(graph))
+    network_view(scene, "graph_picture", 330)
+    if scene.caption:
+        text.small(scene.caption)
+    if graph.parts:
+        _densities(workspace)
+    text.bullets(graph.notes)
+
+
+def _densities(workspace: Workspace) -> None:
+    pairs = workspace.remember("densities", (), lambda: pair_densities(workspace.graph))
+    table = pd.DataFrame(
+        {
+            "Pair of parts": [
+                f"{pair.first} – {pair.second}" + " (needs no edge)" * pair.ignored
+                for pair in pairs
+            ],
+            "Edges": [pair.edges for pair in pairs],
+            "Density": [100 * pair.density for pair in pairs],
+        }
+    )
+    formats = {
+        "Edges": st.column_config.NumberColumn(format="localized"),
+        "Density": st.column_config.NumberColumn(
+            format="%.3g%%", help="The share of the possible edges that are there."
+        ),
+    }
+    st.dataframe(
+        table,
+        hide_index=True,
+        column_config=formats,
+        row_height=28,
+        height=min(len(pairs), 4) * 28 + 36,
+    )

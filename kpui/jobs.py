@@ -1,0 +1,62 @@
+"""Long work on a thread of its own, so that the page stays alive."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import Generic, TypeVar
+
+import streamlit as st
+
+from kpui.text import literal
+
+Result = TypeVar("Result")
+Report = Callable[[float, str], None]  # the share done, and what is happening
+QUICK_SECONDS = 0.5  # work that ends this soon never shows a progress bar
+
+
+class Job(Generic[Result]):
+    def __init__(
+        self, work: Callable[[Report, threading.Event], Result], abandoned: Callable[[], bool]
+    ) -> None:
+        self.cancel = threading.Event()
+        self.fraction, self.status = 0.0, "Starting"
+        self._abandoned = abandoned
+        self._future: Future[Result] = Future()
+        threading.Thread(target=self._run, args=(work,), name="kpx-job", daemon=True).start()
+        wait([self._future], QUICK_SECONDS)
+
+    @property
+    def done(self) -> bool:
+        return self._future.done()
+
+    def result(self) -> Result:
+        """Raises what the work raised."""
+        return self._future.result()
+
+    def stop(self) -> None:
+        self.cancel.set()
+        self.status = "Stopping"
+        wait([self._future], QUICK_SECONDS)
+
+    def _run(self, work: Callable[[Report, threading.Event], Result]) -> None:
+        try:
+            self._future.set_result(work(self._report, self.cancel))
+        except Exception as fault:  # noqa: BLE001 - `result` raises it on the page
+            self._future.set_exception(fault)
+
+    def _report(self, fraction: float, status: str) -> None:
+        self.fraction, self.status = fraction, status
+        if self._abandoned():
+            self.cancel.set()
+
+
+@st.fragment(run_every=0.4)
+def watch(job: Job[Result], key: str, meanwhile: Callable[[], None] | None = None) -> None:
+    """Progress and a Stop button; redraws the page when the job ends."""
+    if job.done:
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(min(max(job.fraction, 0.0), 1.0), literal(job.status))
+        st.button("Stop", icon=":material/stop:", key=f"stop_{key}", on_click=job.stop)
+    if meanwhile:
+        meanwhile()

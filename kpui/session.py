@@ -1,0 +1,82 @@
+"""Each browser tab's workspace, kept across a reload and dropped some time after the tab closes."""
+
+import secrets
+import threading
+import time
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from kpui import server
+from kpui.components import component
+from kpui.workspace import Workspace, sample_graph
+
+RELOAD_SECONDS = 4  # a search outlives its tab this long, in case the tab is only reloading
+KEPT_SECONDS = 1800
+KEPT_WORKSPACES = 4
+
+
+@dataclass
+class Tab:
+    session: str
+    seen: float = field(default_factory=time.monotonic)
+
+    def absence(self) -> float:
+        """Seconds since the browser was last known to be connected."""
+        if not runtime.exists() or runtime.get_instance().is_active_session(self.session):
+            self.seen = time.monotonic()
+            return 0
+        return time.monotonic() - self.seen
+
+
+_lock = threading.Lock()
+_by_token: dict[str, tuple[Tab, Workspace]] = {}
+
+
+def current() -> Workspace:
+    state = st.session_state
+    if "workspace" not in state:
+        state.token = secrets.token_urlsafe(24)
+        _attach(Workspace(*(server.opening[0] if server.opening else sample_graph("bitclq"))))
+    with st.container(key="tab_memory"):
+        component("tab_memory")(key="tab", data=state.token, on_previous_change=_resume)
+    workspace: Workspace = state.workspace
+    return workspace
+
+
+def _attach(workspace: Workspace) -> None:
+    context = get_script_run_ctx()
+    tab = Tab(context.session_id if context else "")
+    workspace.abandoned = lambda: tab.absence() > RELOAD_SECONDS
+    st.session_state.workspace = workspace
+    with _lock:
+        _by_token[st.session_state.token] = tab, workspace
+        closed = sorted(
+            (absence, token)
+            for token, (each, _) in _by_token.items()
+            if (absence := each.absence())
+        )
+        for rank, (absence, token) in enumerate(closed):
+            if rank >= KEPT_WORKSPACES or absence > KEPT_SECONDS:
+                del _by_token[token]
+
+
+def _resume() -> None:
+    token = str(st.session_state.tab.get("previous"))
+    fresh: Workspace = st.session_state.workspace
+    with _lock:
+        tab, earlier = _by_token.get(token, (None, None))
+        # A link to another graph was opened in this tab: the link wins.
+        if tab is None or earlier is None or (fresh.linked and fresh.origin != earlier.origin):
+            return
+        if tab.absence():
+            del _by_token[token]
+        else:  # the tab was duplicated, and the first one lives on
+            earlier = earlier.copy()
+    fresh.forget_result()
+    if fresh.linked:
+        earlier.ask(fresh.query)
+    earlier.edition = max(earlier.edition, fresh.edition) + 1
+    _attach(earlier)

@@ -1,0 +1,47 @@
+"""Text that may hold users' labels. It goes out as escaped HTML, never as Markdown."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+import streamlit as st
+
+from kpcore.graph import Graph
+from kpcore.pictures.style import part_style, part_title
+
+__all__ = ["escape"]
+_OPENERS = {"error": "Problem: ", "warning": "Note: "}  # never colour alone
+
+
+def notice(words: str, tone: str = "info") -> None:
+    role = "alert" if tone == "error" else "status"
+    st.html(
+        f'<p class="kpx-notice {tone}" role="{role}"><b>{_OPENERS.get(tone, "")}</b>{escape(words)}</p>'
+    )
+
+
+def plain(words: str, lead: str = "") -> None:
+    st.html(f'<p class="kpx-plain"><b>{escape(lead)}</b> {escape(words)}</p>')
+
+
+def small(words: str) -> None:
+    st.html(f'<p class="kpx-small">{escape(words)}</p>')
+
+
+def bullets(lines: Iterable[str]) -> None:
+    st.html(f'<ul class="kpx-small">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>')
+
+
+def literal(words: str) -> str:
+    """For a widget's label, which is always Markdown."""
+    # The word joiner keeps addresses and :shortcodes: from being recognised.
+    return re.sub(r"([!-/:-@\[-`{-~])", "\u2060\\\\\\1", " ".join(words.split()))
+
+
+def part_label(graph: Graph, part: int) -> str:
+    return f"{part_style(part).glyph} {part_title(graph.blocks[part])}"
+
+
+def part_html(graph: Graph, part: int) -> str:
+    style = part_style(part)
+    return f'<span style="color:{style.colour}">{style.glyph}</span> <b>{escape(part_title(graph.blocks[part]))}</b>'

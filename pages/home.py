@@ -1,0 +1,44 @@
+"""What is a k-partite clique? One picture, and three doors."""
+
+import streamlit as st
+
+from kpcore.query import Query
+from kpui import shell
+from kpui.components import network_view
+from kpui.illustration import triclique_scene
+from kpui.workspace import sample_graph
+
+with shell.page() as workspace:
+    words, picture = st.columns(2, vertical_alignment="center", gap="large")
+    with words:
+        st.title("K-Partite Explorer", anchor=False)
+        st.markdown(
+            "Some networks have vertices of several kinds, or **parts**, with edges only between "
+            "kinds: drugs, the genes they act on, the diseases they treat.\n\n"
+            "A **k-partite clique** takes at least one vertex from each of the k parts, and has "
+            "*every* possible edge among them. With three parts it is a **triclique**. It is "
+            "**maximal** if no vertex can be added.\n\n"
+            "In the picture, the five filled vertices are a maximal triclique. Drug 3 cannot "
+            "join, because the dashed edge is missing."
+        )
+    with picture:
+        network_view(triclique_scene(), "home_picture", 320)
+
+    watch, explore, bring = (
+        column.container(border=True, height="stretch") for column in st.columns(3)
+    )
+    explore.markdown(
+        "### Explore real tricliques\nRare diseases that share genes and symptoms, from the Human Phenotype Ontology."
+    )
+    if explore.button(
+        "Explore diseases and genes", icon=":material/biotech:", type="primary", width="stretch"
+    ):
+        with explore, st.spinner("Loading the data"):
+            workspace.open(*sample_graph("hpo"), Query())
+        shell.go_to("cliques")
+    bring.markdown(
+        "### Bring your data\nDrop in spreadsheets or graph files. They stay on the computer that runs this app."
+    )
+    if bring.button("Upload files", icon=":material/upload:", type="primary", width="stretch"):
+        st.session_state.graph_source = "Upload"
+        shell.go_to("graph")

@@ -1,0 +1,119 @@
+"""A running app, and a person in front of it."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+class Server:
+    def __init__(
+        self,
+        folder,
+        command=(sys.executable, "-m", "kpcli", "app", "--no-browser", "--port"),
+        **popen,
+    ):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url, self.log = f"http://127.0.0.1:{self.port}", folder / "server.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*command, str(self.port)], stdout=log, stderr=log, **{"cwd": folder, **popen}
+            )
+
+    def __enter__(self):
+        while self.process.poll() is None:
+            with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+                return self
+            time.sleep(0.1)
+        raise RuntimeError(self.log.read_text())
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+class Visitor:
+    def __init__(self, browser, url, scheme="light"):
+        context = browser.new_context(
+            viewport={"width": 1366, "height": 768}, base_url=url, color_scheme=scheme
+        )
+        self.page, self.problems = context.new_page(), []
+        self.page.set_default_timeout(90_000)
+        local = (url, "data:", "blob:", "file:")
+        self.page.on(
+            "request",
+            lambda request: request.url.startswith(local) or self.problems.append(request.url),
+        )
+        self.page.on("pageerror", self.problems.append)
+
+    def open(self, path):
+        self.page.goto(path)
+        return self if path.startswith("file:") else self.settle()
+
+    def settle(self):
+        """Wait until the page has stopped changing."""
+        idle = '[data-test-script-state="notRunning"] .kpx-context'
+        for _ in range(2):
+            self.page.wait_for_timeout(250)
+            self.page.wait_for_selector(idle)
+        return self
+
+    def go(self, name):
+        self.page.get_by_test_id("stHeader").get_by_role("link", name=name).click()
+        return self.settle()
+
+    def click(self, name, role="button", exact=False):
+        self.page.get_by_role(role, name=name, exact=exact).first.click()
+        return self.settle()
+
+    def tick(self, label):
+        self.page.get_by_text(label, exact=True).locator("visible=true").first.click()
+        return self.settle()
+
+    def type(self, label, value, key="Enter"):
+        self.page.get_by_label(label, exact=True).locator("visible=true").first.fill(str(value))
+        self.page.keyboard.press(key)
+        return self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).locator("visible=true").first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        if box.get_attribute("aria-expanded") == "true":
+            self.page.keyboard.press("Tab")
+        return self.settle()
+
+    def upload(self, *paths):
+        self.page.get_by_test_id("stFileUploader").locator("visible=true").first.locator(
+            "input"
+        ).set_input_files(paths)
+        return self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).locator("visible=true").first.click()
+        return Path(started.value.path()).read_bytes()
+
+    def select_row(self, index):
+        """The table is a canvas, so this clicks where the row's box is."""
+        box = self.page.get_by_test_id("stDataFrame").first.bounding_box()
+        self.page.mouse.click(box["x"] + 16, box["y"] + 33 + 30 * index + 15)
+        return self.settle()
+
+    def drawn(self, index=0):
+        """The vertices in a network picture, with where they are."""
+        picture = self.page.locator("[data-vertices]").nth(index)
+        return json.loads(picture.get_attribute("data-vertices"))
+
+    def sees(self, words):
+        expect(self.page.get_by_text(words).locator("visible=true").first).to_be_visible()
+        return self
