@@ -17,24 +17,15 @@ from kpcore.advice import why_empty
 from kpcore.cliques import Cliques, no_cliques
 from kpcore.exports.registry import SINKS, sink_for
 from kpcore.formats.output import whole_file
-from kpcore.query import MAXIMA
-from kpcore.search import query_for
+from kpcore.query import MAXIMA, Query
 
 
 @reads_a_graph
+@query.asks_a_query
 def find(
     inputs: Inputs,
     reading: Reading,
-    goal: query.Goal = None,
-    algorithm: query.AlgorithmName = "engine",
-    lb: query.LowerBounds = None,
-    min_parts: query.MinParts = None,
-    min_size: query.MinSize = None,
-    max_size: query.MaxSize = None,
-    min_edges: query.MinEdges = None,
-    max_edges: query.MaxEdges = None,
-    containing: query.Containing = None,
-    limit: query.Limit = None,
+    asked: Query,
     timeout: query.Timeout = None,
     threads: Annotated[int | None, typer.Option(metavar="N", help="Default: every core.")] = None,
     scheduler: Annotated[
@@ -56,18 +47,6 @@ def find(
     ] = None,
 ) -> None:
     """List or count cliques."""
-    asked = query_for(
-        goal,
-        algorithm,
-        lb=query.lower_bounds(lb),
-        min_parts=min_parts,
-        min_size=min_size,
-        max_size=max_size,
-        min_edges=min_edges,
-        max_edges=max_edges,
-        containing=containing,
-        limit=limit,
-    )
     sink_type = None if count else sink_for(format, output)
     graph = reading.graph(inputs)
     on_screen = output is None and not count and sys.stdout.isatty()

@@ -1,8 +1,5 @@
 """The input options, which every command that reads a graph shares."""
 
-import functools
-import inspect
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -10,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from kpcli.console import say
+from kpcli.options import by_key, option, shared
 from kpcore.errors import choose
 from kpcore.formats.options import PER_FILE
 from kpcore.formats.registry import READERS
@@ -28,7 +26,7 @@ Output = Annotated[
 
 
 def _option(flag: str, metavar: str, text: str) -> Any:
-    return Annotated[list[str] | None, typer.Option(flag, metavar=metavar, help=text)]
+    return option(list[str], flag, metavar, text)
 
 
 def _switch(flag: str, text: str) -> Any:
@@ -109,17 +107,13 @@ class Reading:
         return keywords
 
     def graph(self, inputs: list[str]) -> Graph:
-        graph = read(*inputs, **self.keywords(inputs))
-        for note in graph.notes:
-            say(note)
-        return graph
+        return noted(read(*inputs, **self.keywords(inputs)))
 
 
-def by_key(entries: list[str]) -> dict[str, str]:
-    """["2", "gene=3"] is {"*": "2", "gene": "3"}."""
-    return {
-        key.strip() or "*": value for key, _, value in (entry.rpartition("=") for entry in entries)
-    }
+def noted(graph: Graph) -> Graph:
+    for note in graph.notes:
+        say(note)
+    return graph
 
 
 def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
@@ -127,27 +121,5 @@ def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
     return ("*", entry) if file is None else (file, entry[len(file) + 1 :])
 
 
-def with_options(options: dict[str, Any]) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Give a command these options in place of its parameter `reading`."""
-
-    def decorate(command: Callable[..., None]) -> Callable[..., None]:
-        @functools.wraps(command)
-        def run(**given: Any) -> None:
-            reading = Reading({name: given.pop(name) for name in options})
-            command(reading=reading, **given)
-
-        own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]
-        shared = [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
-            for name, kind in options.items()
-        ]
-        run.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
-        run.__annotations__ = {
-            parameter.name: parameter.annotation for parameter in (*own, *shared)
-        }
-        return run
-
-    return decorate
-
-
-reads_a_graph = with_options(GRAPH_OPTIONS)
+reads_a_graph = shared("reading", GRAPH_OPTIONS, Reading)
+reads_tables = shared("reading", {**GUESS_OPTIONS, "columns": GRAPH_OPTIONS["columns"]}, Reading)

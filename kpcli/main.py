@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from kpcli import app, convert, find, generate, info
+from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcore.engine import warmup
 from kpcore.errors import InputError
@@ -20,7 +20,15 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (app.app, info.info, find.find, generate.generate, convert.convert):
+for command in (
+    app.app,
+    info.info,
+    find.find,
+    trace.trace,
+    generate.generate,
+    build.build,
+    convert.convert,
+):
     cli.command()(command)
 
 

@@ -1,45 +1,44 @@
 """The query options, which `find` and `trace` share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from kpcli.inputs import by_key
+from kpcli.options import by_key, option, shared
 from kpcore.algorithms import ALGORITHMS
 from kpcore.errors import InputError, quoted
-from kpcore.query import GOALS
+from kpcore.query import GOALS, Query
+from kpcore.search import query_for
 
-Goal = Annotated[str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(GOALS)}.")]
-AlgorithmName = Annotated[
-    str, typer.Option(metavar="NAME", help=f"One of {', '.join(ALGORITHMS)}.")
-]
-LowerBounds = Annotated[
-    list[str] | None,
-    typer.Option(
-        metavar="[PART=]N", help="Least vertices from each part, or from one. Repeatable."
-    ),
-]
-MinParts = Annotated[
-    int | None, typer.Option(metavar="N", help="Only N parts need to reach their bound.")
-]
-MinSize = Annotated[int | None, typer.Option(metavar="N", help="Least vertices in a clique.")]
-MaxSize = Annotated[int | None, typer.Option(metavar="N", help="Most vertices in a clique.")]
-MinEdges = Annotated[int | None, typer.Option(metavar="N", help="Least edges in a clique.")]
-MaxEdges = Annotated[int | None, typer.Option(metavar="N", help="Most edges in a clique.")]
-Containing = Annotated[
-    list[str] | None,
-    typer.Option(metavar="ID", help="Only cliques with this vertex (id or name). Repeatable."),
-]
-Limit = Annotated[int | None, typer.Option(metavar="N", help="Stop after N cliques.")]
 Timeout = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this long.")]
+_OPTIONS = {
+    "goal": option(str, "--goal", "NAME", f"One of {', '.join(GOALS)}."),
+    "algorithm": option(str, "--algorithm", "NAME", f"One of {', '.join(ALGORITHMS)}."),
+    "lb": option(
+        list[str], "--lb", "[PART=]N", "Least vertices from each part, or from one. Repeatable."
+    ),
+    "min_parts": option(int, "--min-parts", "N", "Only N parts need to reach their bound."),
+    "min_size": option(int, "--min-size", "N", "Least vertices in a clique."),
+    "max_size": option(int, "--max-size", "N", "Most vertices in a clique."),
+    "min_edges": option(int, "--min-edges", "N", "Least edges in a clique."),
+    "max_edges": option(int, "--max-edges", "N", "Most edges in a clique."),
+    "containing": option(
+        list[str], "--containing", "ID", "Only cliques with this vertex (id or name). Repeatable."
+    ),
+    "limit": option(int, "--limit", "N", "Stop after N cliques."),
+}
 
 
-def integer(text: str, option: str) -> int:
+def _integer(text: str) -> int:
     try:
         return int(text)
     except ValueError:
-        raise InputError(f"{option} needs a whole number, not {quoted(text)}.") from None
+        raise InputError(f"--lb needs a whole number, not {quoted(text)}.") from None
 
 
-def lower_bounds(typed: list[str] | None) -> dict[str, int] | None:
-    return {part: integer(text, "--lb") for part, text in by_key(typed).items()} if typed else None
+def _query(typed: dict[str, Any]) -> Query:
+    lb = {part: _integer(text) for part, text in by_key(typed["lb"] or []).items()}
+    return query_for(**{**typed, "lb": lb or None})
+
+
+asks_a_query = shared("asked", _OPTIONS, _query)

@@ -17,6 +17,7 @@ ENGINE = Algorithm(
     tuple(GOALS),
     (PARTITE, ORDINARY),
     subspace=True,
+    rank=0,
 )
 
 
@@ -42,7 +43,7 @@ def fitting(graph: Graph, query: Query) -> list[Algorithm]:
     return [algorithm for algorithm in ALGORITHMS.values() if not algorithm.misfit(graph, query)]
 
 
-def check_fit(algorithm: Algorithm, graph: Graph, query: Query) -> None:
-    if why := algorithm.misfit(graph, query):
+def check_fit(algorithm: Algorithm, graph: Graph, query: Query, structure: bool = True) -> None:
+    if why := algorithm.misfit(graph, query, structure):
         others = listed((other.name for other in fitting(graph, query)), "or")
         raise InputError(f"{algorithm.name} {why}; use {others}.")

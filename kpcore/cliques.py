@@ -20,6 +20,8 @@ STOP_REASONS = {
     "limit": "the limit was reached",
     "timeout": "the time limit was reached",
     "cancelled": "the search was stopped",
+    "steps": "the recording reached its budget of steps",
+    "unfit": "the algorithm does not apply to this graph",
     "memory": "the cliques filled the memory budget",
 }
 

@@ -53,6 +53,7 @@ class Collector:
     def __init__(self, graph: Graph, query: Query, controls: Controls) -> None:
         self.graph, self.query, self.controls = graph, query, controls
         self.optimising = query.goal in MAXIMA
+        self.by_edges = query.goal == "edge-maximum" and bool(graph.parts)  # else the same thing
         self.best = -1  # the vertices or edges of the ties held
         self.surplus: str | None = None  # why ties of the best score were turned away
         self.stopped: str | None = None
@@ -156,11 +157,15 @@ class Collector:
                 return int(np.searchsorted(needed, left, "right")), "memory"
         return room, "limit"
 
+    def score(self, clique: Array) -> int:
+        if not self.by_edges:
+            return len(clique)
+        counts = np.bincount(self.graph.part_of[clique], minlength=len(self.graph.blocks))
+        return int(self.graph.clique_edges(counts))
+
     def _ties_with_best(self, members: Array, sizes: Array) -> bool:
         first = members[: sizes[0]]
-        counts = np.bincount(self.graph.part_of[first], minlength=len(self.graph.blocks))
-        by_edges = self.query.goal == "edge-maximum" and self.graph.parts  # else the same thing
-        score = int(self.graph.clique_edges(counts)) if by_edges else len(first)
+        score = self.score(first)
         if score > self.best:
             self.best, self.surplus, self.shared = score, None, np.sort(first)
             self._by_size.clear()

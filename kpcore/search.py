@@ -15,6 +15,8 @@ from kpcore.formats.options import number
 from kpcore.graph import Graph
 from kpcore.limits import DEFAULT_MEMORY_MIB, MAX_THREADS
 from kpcore.query import Query, make_query, resolve, whole
+from kpcore.tracing.observer import Observer
+from kpcore.tracing.run import run_textbook
 
 
 def find(
@@ -87,7 +89,9 @@ def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
     algorithm = algorithm_named(query.algorithm)
     check_fit(algorithm, graph, query)
     collector = Collector(graph, query, controls)
-    if warmup.await_ready("general", collector):
+    if algorithm.run:
+        run_textbook(Observer(algorithm, bounds, collector))
+    elif warmup.await_ready("general", collector):
         from kpcore.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
 
         solve(graph, bounds, collector)

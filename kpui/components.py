@@ -20,7 +20,9 @@ def asset(name: str) -> str:
 def component(name: str, _library: Callable[[], str] = str, _style: Callable[[], str] = str) -> Any:
     """The component whose entry point is assets/NAME.js, registered once."""
     return st.components.v2.component(
-        f"kpx_{name}", js=f"{_library()}\n{asset(f'{name}.js')}", css=_style() or None
+        f"kpx_{name}",
+        js=f"{_library()}\n{asset('host.js')}\n{asset(f'{name}.js')}",
+        css=_style() or None,
     )
 
 

@@ -22,17 +22,20 @@ _RANGES = (
 )
 
 
-def lower_bound(workspace: Workspace, disabled: bool = False) -> int:
-    least = min(lb_by_part(workspace.graph, workspace.query).values(), default=1)
+def least_bound(workspace: Workspace) -> int:
+    return min([*lb_by_part(workspace.graph, workspace.query).values(), 10**6])
+
+
+def lower_bound(workspace: Workspace, disabled: bool = False, width: int = 150) -> int:
     return int(
         st.number_input(
             "Lower bound",
             1,
             10**6,
-            min(least, 10**6),
+            least_bound(workspace),
             key=workspace.key("lb"),
             disabled=disabled,
-            width=150,
+            width=width,
             help="The least number of vertices that a clique must have from each part (lb). Raising it removes lopsided cliques.",
         )
     )

@@ -3,13 +3,13 @@
 import secrets
 import threading
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from kpui import server
+from kpui import links, server, text
 from kpui.components import component
 from kpui.workspace import Workspace, sample_graph
 
@@ -40,6 +40,8 @@ def current() -> Workspace:
     if "workspace" not in state:
         state.token = secrets.token_urlsafe(24)
         _attach(Workspace(*(server.opening[0] if server.opening else sample_graph("bitclq"))))
+        if problem := links.restore(state.workspace, st.query_params.to_dict()):
+            text.notice(problem, "warning")
     with st.container(key="tab_memory"):
         component("tab_memory")(key="tab", data=state.token, on_previous_change=_resume)
     workspace: Workspace = state.workspace
@@ -77,6 +79,8 @@ def _resume() -> None:
             earlier = earlier.copy()
     fresh.forget_result()
     if fresh.linked:
-        earlier.ask(fresh.query)
+        earlier.tracing = fresh.tracing
+        if replace(earlier.query, algorithm="engine") != fresh.query:
+            earlier.ask(fresh.query)
     earlier.edition = max(earlier.edition, fresh.edition) + 1
     _attach(earlier)

@@ -14,7 +14,7 @@ from kpui.components import asset
 from kpui.server import SITE
 from kpui.workspace import Workspace
 
-PAGES = {"home": "home", "graph": "hub", "cliques": "table_rows"}
+PAGES = {"home": "home", "graph": "hub", "cliques": "table_rows", "trace": "account_tree"}
 _THROUGH_APP = "through_app"
 
 
@@ -47,6 +47,7 @@ def page() -> Iterator[Workspace]:
         st.stop()
     st.html(f"<style>{asset('app.css')}</style>")
     workspace = session.current()
+    workspace.shown_query = None
     context_line = st.empty()
     _name_the_work(context_line, workspace)
     with guarded():
@@ -74,7 +75,7 @@ def guarded() -> Iterator[None]:
 
 
 def _name_the_work(slot: st.delta_generator.DeltaGenerator, workspace: Workspace) -> None:
-    graph, query = workspace.graph, workspace.query
+    graph, query = workspace.graph, workspace.shown_query or workspace.query
     algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
     slot.html(
         f'<p class="kpx-context"><span>Graph</span> <b>{text.escape(workspace.origin.title)}</b> '

@@ -10,7 +10,7 @@ from kpui.workspace import Workspace
 LISTED_VERTICES = 40_000  # past this, the browser is not sent a list, and names are typed
 
 
-def _choices(graph: Graph) -> list[str]:
+def vertex_choices(graph: Graph) -> list[str]:
     labels = [
         name if name == key else f"{name} ({key})"
         for name, key in zip(graph.names, graph.keys, strict=True)
@@ -22,7 +22,7 @@ def pick_vertices(
     workspace: Workspace, label: str, key: str, chosen: Sequence[int] = (), help: str | None = None
 ) -> tuple[int, ...]:
     graph = workspace.graph
-    choices = workspace.remember("vertex choices", (), lambda: _choices(graph))
+    choices = workspace.remember("vertex choices", (), lambda: vertex_choices(graph))
     numbers = workspace.remember(
         "vertex numbers", (), lambda: {text: v for v, text in enumerate(choices)}
     )

@@ -9,6 +9,7 @@ from threading import Event
 from typing import Any, TypeVar
 
 from kpcore.algorithms import algorithm_named, check_fit
+from kpcore.analysis.neighbourhood import DEFAULT_SIZE
 from kpcore.cliques import Cliques
 from kpcore.collector import Controls
 from kpcore.graph import Graph
@@ -28,15 +29,26 @@ def sample_graph(name: str) -> tuple[Graph, Origin]:
     return sample(name), Origin(SAMPLES[name].title, "sample", name)
 
 
+@dataclass(frozen=True)
+class TraceChoice:
+    algorithm: str | None = None
+    around: tuple[int, ...] = ()
+    size: int = DEFAULT_SIZE
+
+
 @dataclass
 class Workspace:
     graph: Graph
     origin: Origin
     query: Query = field(default_factory=Query)
+    shown_query: Query | None = None  # set by a page that works on a variant of the query
+    tracing: TraceChoice = field(default_factory=TraceChoice)
     timeout: float | None = None
     counting: bool = False
     search: Job[Cliques] | None = None
-    jobs: dict[str, Job[Any]] = field(default_factory=dict)  # other long work, by purpose
+    jobs: dict[str, tuple[Any, Job[Any]]] = field(
+        default_factory=dict
+    )  # other long work, by purpose
     edition: int = 0  # part of widgets' keys: raising it makes them show the workspace's values
     linked: bool = False
     abandoned: Callable[[], bool] = bool
@@ -48,10 +60,11 @@ class Workspace:
 
     def open(self, graph: Graph, origin: Origin, query: Query | None = None) -> None:
         self.forget_result()
-        for job in self.jobs.values():
+        for _, job in self.jobs.values():
             job.cancel.set()
         self.graph, self.origin, self.query = graph, origin, query or Query()
         self.jobs, self._memo, self.counting = {}, {}, False
+        self.tracing = TraceChoice()
         self.edition += 1
 
     def ask(self, query: Query) -> None:
@@ -69,6 +82,17 @@ class Workspace:
 
     def start(self, work: Callable[[Report, Event], Value]) -> Job[Value]:
         return Job(work, lambda: self.abandoned())  # noqa: PLW0108 - a reload replaces it
+
+    def job(self, name: str, inputs: Any, work: Callable[[Report, Event], Value]) -> Job[Value]:
+        """The job of this name, started again if its `inputs` have changed."""
+        if name not in self.jobs or self.jobs[name][0] != inputs:
+            self.drop_job(name)
+            self.jobs[name] = inputs, self.start(work)
+        return self.jobs[name][1]
+
+    def drop_job(self, name: str) -> None:
+        if name in self.jobs:
+            self.jobs.pop(name)[1].cancel.set()
 
     def searching(self) -> Job[Cliques]:
         """The search for the current query, started if need be."""

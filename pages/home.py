@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from kpcore.query import Query
 from kpui import shell
 from kpui.components import network_view
 from kpui.illustration import triclique_scene
@@ -27,6 +26,14 @@ with shell.page() as workspace:
     watch, explore, bring = (
         column.container(border=True, height="stretch") for column in st.columns(3)
     )
+    watch.markdown(
+        "### Watch an algorithm\nStep through a published search: its tree, its bitsets, and why it cuts a branch."
+    )
+    if watch.button(
+        "Step through BitCLQ", icon=":material/play_arrow:", type="primary", width="stretch"
+    ):
+        workspace.open(*sample_graph("bitclq"))
+        shell.go_to("trace")
     explore.markdown(
         "### Explore real tricliques\nRare diseases that share genes and symptoms, from the Human Phenotype Ontology."
     )
@@ -34,7 +41,7 @@ with shell.page() as workspace:
         "Explore diseases and genes", icon=":material/biotech:", type="primary", width="stretch"
     ):
         with explore, st.spinner("Loading the data"):
-            workspace.open(*sample_graph("hpo"), Query())
+            workspace.open(*sample_graph("hpo"))
         shell.go_to("cliques")
     bring.markdown(
         "### Bring your data\nDrop in spreadsheets or graph files. They stay on the computer that runs this app."

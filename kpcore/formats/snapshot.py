@@ -4,6 +4,7 @@ import io
 import json
 import zipfile
 import zlib
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -49,62 +50,71 @@ def require(condition: object) -> None:
         raise ValueError("inconsistent archive")
 
 
-def put_graph(archive: zipfile.ZipFile, graph: Graph) -> None:
-    about: dict[str, Any] = {
+def graph_outline(graph: Graph) -> dict[str, Any]:
+    """All but the edges, as JSON can hold it."""
+    return {
         "parts": graph.parts,
         "starts": graph.starts.tolist(),
         "ids": graph.ids.tolist(),
         "names": graph.names.tolist(),
         "ignored": graph.ignored,
         "vertex_data": {key: values.tolist() for key, values in graph.vertex_data.items()},
-        "edge_data": {},
         "notes": graph.notes,
     }
+
+
+def checked_graph(outline: dict[str, Any], low: Array, high: Array) -> Graph:
+    """Raises one of DAMAGE unless this makes a sound graph: kernels do not check indices."""
+    parts, starts = tuple(outline["parts"]), np.array(outline["starts"], np.int64)
+    n = len(outline["ids"])
+    check_size(n, len(low), len(parts))
+    columns = [outline["ids"], outline["names"], *outline["vertex_data"].values()]
+    require(all(len(values) == n for values in columns) and len(parts) != 1)
+    require(
+        all(
+            isinstance(text, str)
+            for values in (*columns, parts, outline["notes"])
+            for text in values
+        )
+    )
+    require(starts.shape == (max(len(parts), 1) + 1,) and starts[0] == 0 and starts[-1] == n)
+    require(np.all(np.diff(starts) >= 0) and np.all((low >= 0) & (low < high) & (high < n)))
+    require(np.all(np.diff(low.astype(np.int64) << 32 | high) > 0))
+    ignored = tuple((int(p), int(q)) for p, q in outline["ignored"])
+    require(all(0 <= p < q < len(parts) for p, q in ignored))
+    graph = Graph(
+        parts,
+        starts,
+        texts(outline["ids"]),
+        texts(outline["names"]),
+        *adjacency(n, low, high),
+        ignored,
+        {key: texts(values) for key, values in outline["vertex_data"].items()},
+        notes=tuple(outline["notes"]),
+    )
+    require(not graph.free[graph.part_of[low], graph.part_of[high]].any())
+    return graph
+
+
+def put_graph(archive: zipfile.ZipFile, graph: Graph) -> None:
+    labels: dict[str, list[str] | None] = {}
     for index, (key, values) in enumerate(graph.edge_data.items()):
-        stored, labels = (values, None) if key == "weight" else pd.factorize(values)
-        about["edge_data"][key] = None if labels is None else list(labels)
+        stored, distinct = (values, None) if key == "weight" else pd.factorize(values)
+        labels[key] = None if distinct is None else list(distinct)
         put_array(archive, f"edge_data_{index}", stored)
-    archive.writestr("graph.json", json.dumps(about))
+    archive.writestr("graph.json", json.dumps(graph_outline(graph) | {"edge_data": labels}))
     put_array(archive, "edge_low", graph.edges[0])
     put_array(archive, "edge_high", graph.edges[1])
 
 
 def get_graph(archive: zipfile.ZipFile) -> Graph:
-    """Raises one of DAMAGE unless the arrays make a sound graph: kernels do not check indices."""
-    about = json.loads(archive.read("graph.json"))
-    low, high = get_array(archive, "edge_low"), get_array(archive, "edge_high")
-    parts, starts = tuple(about["parts"]), np.array(about["starts"], np.int64)
-    n = len(about["ids"])
-    check_size(n, len(low), len(parts))
-    columns = [about["ids"], about["names"], *about["vertex_data"].values()]
-    require(all(len(values) == n for values in columns) and len(parts) != 1)
-    require(
-        all(
-            isinstance(text, str) for values in (*columns, parts, about["notes"]) for text in values
-        )
-    )
-    require(len(starts) == max(len(parts), 1) + 1 and starts[0] == 0 and starts[-1] == n)
-    require(np.all(np.diff(starts) >= 0) and np.all((low >= 0) & (low < high) & (high < n)))
-    require(np.all(np.diff(low.astype(np.int64) << 32 | high) > 0))
-    ignored = tuple((int(p), int(q)) for p, q in about["ignored"])
-    require(all(0 <= p < q < len(parts) for p, q in ignored))
+    outline = json.loads(archive.read("graph.json"))
+    graph = checked_graph(outline, get_array(archive, "edge_low"), get_array(archive, "edge_high"))
     edge_data = {}
-    for index, (key, labels) in enumerate(about["edge_data"].items()):
+    for index, (key, labels) in enumerate(outline["edge_data"].items()):
         stored = get_array(archive, f"edge_data_{index}", "f" if key == "weight" else "iu")
-        require(len(stored) == len(low))
+        require(len(stored) == graph.edge_count)
         edge_data[key] = (
             stored if key == "weight" else texts([str(label) for label in labels])[stored]
         )
-    graph = Graph(
-        parts,
-        starts,
-        texts(about["ids"]),
-        texts(about["names"]),
-        *adjacency(n, low, high),
-        ignored,
-        {key: texts(values) for key, values in about["vertex_data"].items()},
-        edge_data,
-        tuple(about["notes"]),
-    )
-    require(not graph.free[graph.part_of[low], graph.part_of[high]].any())
-    return graph
+    return replace(graph, edge_data=edge_data)

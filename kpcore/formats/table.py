@@ -119,7 +119,7 @@ def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
             part = None
     if not grid.header and len(names) == 3 and part is not None:
         name = 3 - key - part
-    _require(grid, key, "id")
+    require_filled(grid, key, "id")
     vertices = Labels(
         grid.columns[key],
         parts=None if part is None else grid.columns[part],
@@ -133,7 +133,7 @@ def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
     return Fragment(grid.file, understood, [vertices], roster=part is not None or options.general)
 
 
-def _require(grid: Grid, index: int, what: str) -> None:
+def require_filled(grid: Grid, index: int, what: str) -> None:
     present = filled(grid.columns[index])
     if not present.all():
         cause = f"the {what} in column {quoted(titles(grid)[index])} is missing"
@@ -198,7 +198,7 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
     fragment = Fragment(grid.file, f"{counted(len(grid), 'row')} joining columns {joined}{extras}")
     if len(ends) == 2 and sides[0].parts is None:
         for end in ends:
-            _require(grid, end, "vertex")
+            require_filled(grid, end, "vertex")
     for source, target in combinations(sides, 2):
         both = filled(source.ids) & filled(target.ids)
         edges = Edges(source, target, weights, data)
@@ -257,7 +257,7 @@ def _ticked(grid: Grid) -> bool:
 def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
     if not grid.header or len(grid.columns) < 2:
         raise grid.error("a matrix needs labels in its first row and its first column")
-    _require(grid, 0, "row label")
+    require_filled(grid, 0, "row label")
     if not all(grid.header[1:]):
         raise grid.error(f"column {grid.header.index('', 1) + 1} of the matrix has no label")
     if _ticked(grid):

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from kpcore.recipes.generators import extremal_graph, sat_graph
 from kpcore.errors import choose
 from kpcore.formats.attributed import from_networkx
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import read_sources
 from kpcore.formats.source import from_path
 from kpcore.graph import Graph
+from kpcore.recipes.generators import extremal_graph, sat_graph
 from kpcore.samples import hpo
 from kpcore.samples.cache import cached
 

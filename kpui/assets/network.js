@@ -1,5 +1,5 @@
 export default function ({ parentElement, data, setTriggerValue }) {
-  const host = parentElement.querySelector("div") ?? parentElement.appendChild(document.createElement("div"));
+  const host = hostIn(parentElement);
   host.takeDown?.();
   const onVertex = data.clicks ? (vertex) => setTriggerValue("vertex", vertex) : null;
   const takeDown = drawNetwork(host, data.network, { height: data.height, onVertex });

@@ -4,22 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.origin import Origin
-from kpcore.recipes.catalogue import GENERATORS, generate
+from kpcore.recipes.catalogue import GENERATORS, generate, generated_origin
 from kpcore.recipes.typed import densities, integers
 from kpui.workspace import Workspace
 
 _SIZES_HELP = "One number for each part, or 3x20 for three parts of 20. One number alone gives an ordinary graph."
-
-
-def generated_origin(kind: str, options: dict[str, Any]) -> Origin:
-    shape = "/".join(map(str, options["sizes"][:6])) if "sizes" in options else ""
-    return Origin(
-        f"{'SAT' if kind == 'sat' else kind.title()} graph {shape}".strip(),
-        "generate",
-        kind,
-        options=options,
-    )
 
 
 def generate_panel(workspace: Workspace) -> None:

@@ -1,0 +1,28 @@
+// The pseudocode with the current line, and the sentence for this step.
+
+function codePane(model) {
+  const lines = model.pseudocode.map((text) =>
+    el("li", { class: text ? "" : "blank", style: `--indent:${text.search(/\S|$/)}` }, text.trim()));
+  const listing = el("ol", { class: `stage scrolls${lines.length <= 16 ? " short" : ""}` }, lines);
+  const sentence = el("p", { class: "sentence", "aria-live": "polite" });
+  const working = el("pre");
+  const aside = el("details", {}, el("summary", {}, "How the first 1 is found"), working);
+  const speech = el("div", { class: "speech" }, sentence, aside);
+  let current = null;
+
+  function draw(step) {
+    const event = model.events[step];
+    current?.removeAttribute("aria-current");
+    current = lines[event.line - 1];
+    current?.setAttribute("aria-current", "step");
+    sentence.textContent = event.sentence;
+    speech.dataset.kind = event.kind;
+    aside.hidden = !event.aside;
+    working.textContent = event.aside ?? "";
+    if (!current) return;
+    const top = current.offsetTop - listing.scrollTop;
+    if (top < 0 || top + current.offsetHeight > listing.clientHeight) listing.scrollTop = current.offsetTop - listing.clientHeight / 2;
+  }
+  const source = el("span", { class: "source", title: model.citation }, model.title);
+  return { element: pane("code", "Pseudocode", source, listing, speech), speech, draw };
+}
