@@ -47,11 +47,21 @@ def progress_display(shares_terminal: bool) -> Iterator[Callable[[Progress], Non
         yield mention_compiling
         return
 
+    with share_display("Starting") as show:
+        yield lambda progress: show(progress.fraction, progress.describe())
+
+
+@contextmanager
+def share_display(description: str) -> Iterator[Callable[..., None]]:
+    """A progress bar, if standard error is a terminal."""
     from rich.console import Console  # noqa: PLC0415
     from rich.progress import Progress as Bar  # noqa: PLC0415
 
-    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Starting", total=1)
-        yield lambda progress: bar.update(
-            task, description=progress.describe(), completed=progress.fraction
-        )
+    with Bar(
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        disable=not sys.stderr.isatty(),
+    ) as bar:
+        task = bar.add_task(description, total=1)
+        yield lambda share, words=description: bar.update(task, description=words, completed=share)

@@ -8,7 +8,6 @@ import typer
 from kpcli.inputs import Inputs, Reading, reads_a_graph
 from kpcore.analysis.shape import pair_densities
 from kpcore.errors import counted
-from kpcore.inputs import read
 
 
 @reads_a_graph
@@ -18,7 +17,7 @@ def info(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Say how the input was read, and what is in it."""
-    graph = read(*inputs, **reading.keywords(inputs))
+    graph = reading.quiet_graph(inputs)
     if as_json:
         facts = {
             "parts": graph.part_sizes,

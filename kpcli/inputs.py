@@ -6,13 +6,14 @@ from typing import Annotated, Any
 
 import typer
 
-from kpcli.console import say
+from kpcli.console import say, share_display
 from kpcli.options import by_key, option, shared
 from kpcore.errors import choose
 from kpcore.formats.options import PER_FILE
 from kpcore.formats.registry import READERS
 from kpcore.graph import Graph
-from kpcore.inputs import read
+from kpcore.inputs import SAMPLE_PREFIX, read
+from kpcore.samples import SAMPLES, needs_download, sample
 
 Inputs = Annotated[
     list[str], typer.Argument(metavar="INPUT...", help="Files that make one graph, or sample:NAME.")
@@ -107,7 +108,15 @@ class Reading:
         return keywords
 
     def graph(self, inputs: list[str]) -> Graph:
-        return noted(read(*inputs, **self.keywords(inputs)))
+        return noted(self.quiet_graph(inputs))
+
+    def quiet_graph(self, inputs: list[str]) -> Graph:
+        for name, entry in SAMPLES.items():
+            if f"{SAMPLE_PREFIX}{name}" in map(str.casefold, inputs) and needs_download(name):
+                say(entry.download)
+                with share_display("Downloading") as tick:
+                    sample(name, progress=tick)
+        return read(*inputs, **self.keywords(inputs))
 
 
 def noted(graph: Graph) -> Graph:

@@ -20,6 +20,7 @@ STOP_REASONS = {
     "limit": "the limit was reached",
     "timeout": "the time limit was reached",
     "cancelled": "the search was stopped",
+    "cluster": "the connection to the cluster was lost",
     "steps": "the recording reached its budget of steps",
     "unfit": "the algorithm does not apply to this graph",
     "memory": "the cliques filled the memory budget",

@@ -29,7 +29,9 @@ class Progress:
 
     def describe(self) -> str:
         if self.stage == "compiling":
-            return "Preparing the engine (the first time, this compiles it)"
+            return (
+                "Preparing the engine. The very first time, compiling it takes about half a minute"
+            )
         if self.stage == "reducing":
             return "Removing vertices and edges that are in no answer"
         return f"{counted(self.count, 'clique')} after {self.seconds:.0f} s"
@@ -49,6 +51,30 @@ class Controls:
     stream: Callable[[Cliques], None] | None = None
 
 
+class _Held:
+    """Batches end to end in two buffers, which grow in place and become the result."""
+
+    def __init__(self) -> None:
+        self.members, self.sizes = bytearray(), bytearray()
+        self._spans: list[tuple[tuple[int, ...], slice, slice]] = []
+
+    def add(self, order: tuple[int, ...], members: Array, sizes: Array) -> None:
+        spans = []
+        for buffer, values in ((self.members, members), (self.sizes, sizes)):
+            spans.append(slice(len(buffer), len(buffer) + values.nbytes))
+            buffer.extend(values.data)
+        self._spans.append((order, spans[0], spans[1]))
+
+    def in_order(self) -> tuple[bytes | bytearray, bytes | bytearray]:
+        spans = sorted(self._spans, key=lambda span: span[0])
+        if spans == self._spans:
+            return self.members, self.sizes
+        members, sizes = memoryview(self.members), memoryview(self.sizes)
+        return b"".join(members[span[1]] for span in spans), b"".join(
+            sizes[span[2]] for span in spans
+        )
+
+
 class Collector:
     def __init__(self, graph: Graph, query: Query, controls: Controls) -> None:
         self.graph, self.query, self.controls = graph, query, controls
@@ -61,8 +87,7 @@ class Collector:
         self.work: Counter[str] = Counter()
         self._empty = no_cliques(graph, query)
         self._by_size: Counter[int] = Counter()
-        self._held: list[tuple[tuple[int, ...], Array, Array]] = []
-        self._held_bytes = 0
+        self._held = _Held()
         self._reported = 0.0
         self._started = time.perf_counter()
         self._paused: float | None = None
@@ -132,8 +157,7 @@ class Collector:
         by_size = by_size or size_profile(sizes)
         self.add_counts(by_size)
         if self._holds and room:
-            self._held.append((order, members, sizes))
-            self._held_bytes += members.nbytes + sizes.nbytes
+            self._held.add(order, members, sizes)
         elif self.controls.stream and room:
             self.controls.stream(
                 replace(self._empty, members=members, sizes=sizes, by_size=by_size)
@@ -151,7 +175,7 @@ class Collector:
             room = min(room, self.query.limit - self.count)
         budget = self.controls.memory_bytes
         if self._holds and budget is not None:
-            left = budget - self._held_bytes
+            left = budget - len(self._held.members) - len(self._held.sizes)
             if int(sizes[:room].sum()) * member_bytes + room * sizes.itemsize > left:
                 needed = np.cumsum(sizes[:room].astype(np.int64) * member_bytes + sizes.itemsize)
                 return int(np.searchsorted(needed, left, "right")), "memory"
@@ -169,8 +193,7 @@ class Collector:
         if score > self.best:
             self.best, self.surplus, self.shared = score, None, np.sort(first)
             self._by_size.clear()
-            self._held.clear()
-            self._held_bytes = 0
+            self._held = _Held()
         if score == self.best and len(self.shared):
             seen = np.bincount(members, minlength=self.graph.vertex_count)
             self.shared = self.shared[seen[self.shared] == len(sizes)]
@@ -190,12 +213,12 @@ class Collector:
         self.shared, self.stopped = probe.shared, probe.stopped
 
     def result(self, sort_ties: bool = False) -> Cliques:
-        batches = sorted(self._held, key=lambda batch: batch[0])
+        members, sizes = self._held.in_order()
         stopped = self.stopped or self.surplus
         found = replace(
             self._empty,
-            members=np.concatenate([self._empty.members, *(batch[1] for batch in batches)]),
-            sizes=np.concatenate([self._empty.sizes, *(batch[2] for batch in batches)]),
+            members=np.frombuffer(members, self._empty.members.dtype),
+            sizes=np.frombuffer(sizes, np.int32),
             by_size=dict(sorted(self._by_size.items())),
             stopped=stopped,
             work=dict(self.work),

@@ -88,10 +88,14 @@ def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
     bounds = resolve(graph, query)
     algorithm = algorithm_named(query.algorithm)
     check_fit(algorithm, graph, query)
+    if controls.scheduler and algorithm.run:
+        raise InputError(
+            f"Only the engine runs on a cluster, and not {algorithm.name}; drop --scheduler."
+        )
     collector = Collector(graph, query, controls)
     if algorithm.run:
         run_textbook(Observer(algorithm, bounds, collector))
-    elif warmup.await_ready("general", collector):
+    elif warmup.await_ready(warmup.kernel_for(query.goal), collector):
         from kpcore.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
 
         solve(graph, bounds, collector)

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
+from kpcore.errors import InputError
 from kpui.text import literal
 
 Result = TypeVar("Result")
@@ -29,6 +30,10 @@ class Job(Generic[Result]):
     def done(self) -> bool:
         return self._future.done()
 
+    @property
+    def succeeded(self) -> bool:
+        return self.done and self._future.exception() is None
+
     def result(self) -> Result:
         """Raises what the work raised."""
         return self._future.result()
@@ -50,7 +55,18 @@ class Job(Generic[Result]):
             self.cancel.set()
 
 
-@st.fragment(run_every=0.4)
+def ticker(report: Report, cancel: threading.Event, status: str) -> Callable[[float], None]:
+    """A progress callback for work that has nothing to show unless it finishes."""
+
+    def tick(share: float) -> None:
+        report(share, status)
+        if cancel.is_set():
+            raise InputError("It was stopped, and nothing has changed.")
+
+    return tick
+
+
+@st.fragment(run_every=0.6)
 def watch(job: Job[Result], key: str, meanwhile: Callable[[], None] | None = None) -> None:
     """Progress and a Stop button; redraws the page when the job ends."""
     if job.done:

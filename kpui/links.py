@@ -13,7 +13,7 @@ from kpcore.formats.snapshot import DAMAGE
 from kpcore.limits import smaller_limits
 from kpcore.query import make_query
 from kpcore.recipes.catalogue import generate, generated_origin
-from kpcore.samples import SAMPLES
+from kpcore.samples import SAMPLES, needs_download
 from kpui.workspace import TraceChoice, Workspace, sample_graph
 
 LINKED_VERTICES, LINKED_EDGES = 20_000, 2_000_000  # a link must not start heavy work unasked
@@ -25,7 +25,12 @@ def restore(workspace: Workspace, link: Mapping[str, str]) -> str | None:
         return None
     try:
         if "sample" in link:
-            workspace.open(*sample_graph(choose(link["sample"], SAMPLES, "sample")))
+            name = choose(link["sample"], SAMPLES, "sample")
+            if needs_download(name):
+                raise InputError(
+                    f"The sample {name} has to be downloaded first, on the Graph page."
+                )
+            workspace.open(*sample_graph(name))
         elif "generate" in link:
             options = json.loads(link.get("options", "{}"))
             with smaller_limits(LINKED_VERTICES, LINKED_EDGES):

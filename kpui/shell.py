@@ -14,7 +14,14 @@ from kpui.components import asset
 from kpui.server import SITE
 from kpui.workspace import Workspace
 
-PAGES = {"home": "home", "graph": "hub", "cliques": "table_rows", "trace": "account_tree"}
+PAGES = {
+    "home": "home",
+    "graph": "hub",
+    "cliques": "table_rows",
+    "trace": "account_tree",
+    "compare": "compare_arrows",
+    "learn": "school",
+}
 _THROUGH_APP = "through_app"
 
 

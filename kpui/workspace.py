@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from threading import Event
 from typing import Any, TypeVar
 
 from kpcore.algorithms import algorithm_named, check_fit
+from kpcore.analysis.browse import Filters
 from kpcore.analysis.neighbourhood import DEFAULT_SIZE
 from kpcore.cliques import Cliques
 from kpcore.collector import Controls
@@ -16,17 +16,21 @@ from kpcore.graph import Graph
 from kpcore.origin import Origin
 from kpcore.query import Query, resolve
 from kpcore.samples import SAMPLES, sample
+from kpcore.saved_workspace import SavedWorkspace
 from kpcore.search import answer, usable_cores
 from kpui.jobs import Job, Report
 
 Value = TypeVar("Value")
-MEMORY_MIB = 256  # for the cliques themselves; browsing them takes about as much again
+MEMORY_MIB = 256  # for the cliques themselves; browsing them takes a few times as much
+UNDO_STEPS, UNDO_EDGES = 100, 3_000_000
+_samples: dict[str, Graph] = {}
 
 
-@lru_cache(maxsize=len(SAMPLES))
-def sample_graph(name: str) -> tuple[Graph, Origin]:
+def sample_graph(name: str, progress: Callable[[float], object] = bool) -> tuple[Graph, Origin]:
     """Graphs are immutable, so all visitors can share the samples."""
-    return sample(name), Origin(SAMPLES[name].title, "sample", name)
+    if name not in _samples:
+        _samples[name] = sample(name, progress=progress)
+    return _samples[name], Origin(SAMPLES[name].title, "sample", name)
 
 
 @dataclass(frozen=True)
@@ -37,18 +41,32 @@ class TraceChoice:
 
 
 @dataclass
+class Browsing:
+    """How the result is being looked at."""
+
+    filters: Filters = field(default_factory=Filters)
+    sort: str = "edges"
+    descending: bool = True
+    view: str = "All"
+    like: tuple[int, ...] = ()  # the clique that the view "Similar" compares with
+    vertex: int | None = None  # the one whose details are open
+
+
+@dataclass
 class Workspace:
     graph: Graph
     origin: Origin
     query: Query = field(default_factory=Query)
-    shown_query: Query | None = None  # set by a page that works on a variant of the query
+    whole: Graph | None = None  # the graph before it was narrowed
+    stars: dict[tuple[int, ...], str] = field(default_factory=dict)
+    browsing: Browsing = field(default_factory=Browsing)
     tracing: TraceChoice = field(default_factory=TraceChoice)
+    shown_query: Query | None = None  # set by a page that works on a variant of the query
     timeout: float | None = None
     counting: bool = False
     search: Job[Cliques] | None = None
-    jobs: dict[str, tuple[Any, Job[Any]]] = field(
-        default_factory=dict
-    )  # other long work, by purpose
+    jobs: dict[str, tuple[Any, Job[Any]]] = field(default_factory=dict)  # other long work
+    history: list[tuple[SavedWorkspace, Graph | None]] = field(default_factory=list)
     edition: int = 0  # part of widgets' keys: raising it makes them show the workspace's values
     linked: bool = False
     abandoned: Callable[[], bool] = bool
@@ -58,13 +76,60 @@ class Workspace:
     def key(self, name: str) -> str:
         return f"{name}_{self.edition}"
 
-    def open(self, graph: Graph, origin: Origin, query: Query | None = None) -> None:
+    def open(
+        self, graph: Graph, origin: Origin, query: Query | None = None, whole: Graph | None = None
+    ) -> None:
+        """Change the graph. The one before, with its stars and notes, is an Undo away."""
+        if graph is self.graph:
+            self.ask(query or self.query)
+            self.edition += 1
+        else:
+            self.open_saved(SavedWorkspace(graph, origin, query or Query()), whole)
+
+    def open_saved(self, saved: SavedWorkspace, whole: Graph | None = None) -> None:
+        self.history.append((replace(self.saved(), found=None), self.whole))
+        while len(self.history) > 1 and (
+            len(self.history) > UNDO_STEPS
+            or sum(old.graph.edge_count for old, _ in self.history) > UNDO_EDGES
+        ):
+            del self.history[0]
+        self._become(saved, whole)
+
+    def undo(self) -> None:
+        if self.history:
+            self._become(*self.history.pop())
+
+    def saved(self) -> SavedWorkspace:
+        found = self.search.result() if self.search and self.search.succeeded else None
+        view = self.browsing
+        return SavedWorkspace(
+            self.graph,
+            self.origin,
+            self.query,
+            found,
+            view.filters,
+            dict(self.stars),
+            view.sort,
+            view.descending,
+        )
+
+    def _become(self, saved: SavedWorkspace, whole: Graph | None) -> None:
         self.forget_result()
-        for _, job in self.jobs.values():
-            job.cancel.set()
-        self.graph, self.origin, self.query = graph, origin, query or Query()
-        self.jobs, self._memo, self.counting = {}, {}, False
-        self.tracing = TraceChoice()
+        for name in list(self.jobs):
+            self.drop_job(name)
+        self.graph, self.origin, self.query, self.whole = (
+            saved.graph,
+            saved.origin,
+            saved.query,
+            whole,
+        )
+        self.stars, self.browsing = (
+            dict(saved.stars),
+            Browsing(saved.filters, saved.sort, saved.descending),
+        )
+        self.tracing, self._memo = TraceChoice(), {}
+        if (found := saved.found) is not None:
+            self.search = self.start(lambda *_: found)
         self.edition += 1
 
     def ask(self, query: Query) -> None:
@@ -75,10 +140,18 @@ class Workspace:
             self.query = query
             self.forget_result()
 
-    def forget_result(self) -> None:
+    def forget_result(self, counting: bool = False) -> None:
         if self.search:
             self.search.cancel.set()
-        self.search = None
+        self.search, self.counting = None, counting
+        self.drop_job("missing edges")
+        self._memo = {
+            name: entry for name, entry in self._memo.items() if not name.startswith("result")
+        }
+
+    def refilter(self, filters: Filters) -> None:
+        self.browsing.filters = filters
+        self.edition += 1
 
     def start(self, work: Callable[[Report, Event], Value]) -> Job[Value]:
         return Job(work, lambda: self.abandoned())  # noqa: PLW0108 - a reload replaces it
@@ -115,7 +188,10 @@ class Workspace:
     def remember(
         self, name: str, inputs: Any, compute: Callable[[], Value], across_graphs: bool = False
     ) -> Value:
-        """`compute()`, worked out again only when `inputs` or the graph has changed."""
+        """`compute()`, worked out again only when `inputs` or the graph has changed.
+
+        What is named "result ..." is also dropped with the result.
+        """
         memo = self._lasting_memo if across_graphs else self._memo
         if name not in memo or memo[name][0] != inputs:
             memo.pop(name, None)
@@ -124,5 +200,6 @@ class Workspace:
         return value
 
     def copy(self) -> Workspace:
-        finished = self.search if self.search and self.search.done else None
-        return replace(self, search=finished, jobs={}, _memo={}, _lasting_memo={})
+        twin = Workspace(self.graph, self.origin, edition=self.edition)
+        twin._become(self.saved(), self.whole)
+        return twin

@@ -1,30 +1,55 @@
-"""What is in the graph? The query above; the results and their pictures below."""
+"""What is in the graph? The query above; the table and its picture below; the rest in tabs."""
 
 import streamlit as st
 
-from kpcore.pictures.scene import vertex_scene
 from kpui import shell
-from kpui.components import network_view
 from kpui.query_bar import query_bar
+from kpui.results import export
+from kpui.results.listing import choose_listing
+from kpui.results.near import near_misses_tab
+from kpui.results.overview import overview_tab
+from kpui.results.picture import clique_picture
+from kpui.results.several import compare_tab
 from kpui.results.status import result_or_progress
+from kpui.results.table import clique_table
+from kpui.results.vertex import members_tab, vertex_dialog
 
 with shell.page() as workspace:
     query_bar(workspace)
-    found = result_or_progress(workspace)
+    with st.container():
+        found = result_or_progress(workspace)
+    left, right = st.columns([14, 11], gap="medium")
+    chosen = {}
     if found:
-        listing, picture = st.columns([11, 9], gap="medium")
-        with listing:
-            st.write(found.summary())
-            table = st.container()
-            start = 100 * (st.pagination(-(-len(found) // 100)) - 1)
-            rows = table.dataframe(
-                found[start : start + 100].to_frame(names=True),
-                on_select="rerun",
-                selection_mode="single-row",
-            ).selection.rows
-        with picture:
-            network_view(
-                vertex_scene(found.graph, found.vertices(start + (rows or [0])[0])),
-                "clique_picture",
-                440,
-            )
+        with left:
+            listing = choose_listing(workspace, found)
+            chosen = clique_table(workspace, listing)
+    if found and chosen:
+        number, vertices = next(iter(chosen.items()))
+        with right:
+            scene = clique_picture(workspace, found, chosen)
+            with st.container(horizontal=True):
+                with st.popover("Export the table", icon=":material/table:"):
+                    export.table_downloads(listing, chosen)
+                with st.popover("Save the picture", icon=":material/image:"):
+                    export.picture_downloads(scene, f"Clique {number} of {workspace.origin.title}")
+                export.workspace_download(workspace)
+
+        panels = {
+            "Members": lambda: members_tab(workspace, found, vertices),
+            "Overview": lambda: overview_tab(workspace, listing),
+            "Compare": lambda: compare_tab(listing, chosen),
+            "Near misses": lambda: near_misses_tab(workspace, listing, number, vertices),
+            "Methods": lambda: export.methods_tab(workspace, found),
+        }
+        for tab, panel in zip(
+            st.tabs(list(panels), key="results_tab", on_change="rerun"),
+            panels.values(),
+            strict=True,
+        ):
+            if tab.open:
+                with tab:
+                    panel()
+        if (clicked := workspace.browsing.vertex) is not None:
+            workspace.browsing.vertex = None
+            vertex_dialog(workspace, found, clicked)

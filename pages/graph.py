@@ -3,18 +3,35 @@
 import streamlit as st
 
 from kpui import shell
+from kpui.graph_page.build import build_panel
+from kpui.graph_page.editor import editable, editor_panel, editor_picture
 from kpui.graph_page.generate import generate_panel
-from kpui.graph_page.overview import overview
+from kpui.graph_page.overview import actions, overview
 from kpui.graph_page.samples import samples_panel
+from kpui.graph_page.saved import saved_panel
 from kpui.graph_page.upload import upload_panel
 
-PANELS = {"Samples": samples_panel, "Upload": upload_panel, "Generate": generate_panel}
+PANELS = {
+    "Samples": samples_panel,
+    "Upload": upload_panel,
+    "Generate": generate_panel,
+    "Build": build_panel,
+    "Edit": editor_panel,
+    "Open a workspace": saved_panel,
+}
 
 with shell.page() as workspace:
     sources, current = st.columns(2, gap="large")
-    tabs = sources.tabs(list(PANELS), key="graph_source", on_change="rerun")
-    for tab, panel in zip(tabs, PANELS.values(), strict=True):
-        with tab, shell.guarded():
-            panel(workspace)
+    tabs = dict(
+        zip(PANELS, sources.tabs(list(PANELS), key="graph_source", on_change="rerun"), strict=True)
+    )
+    for name, tab in tabs.items():
+        if tab.open or name != "Edit":  # the others must stay, or they would lose their files
+            with tab, shell.guarded():
+                PANELS[name](workspace)
     with current:
-        overview(workspace)
+        actions(workspace)
+        if tabs["Edit"].open and editable(workspace):
+            editor_picture(workspace)
+        else:
+            overview(workspace)

@@ -49,3 +49,8 @@ with shell.page() as workspace:
     if bring.button("Upload files", icon=":material/upload:", type="primary", width="stretch"):
         st.session_state.graph_source = "Upload"
         shell.go_to("graph")
+    st.page_link(
+        shell.page_file("learn"),
+        label="New to cliques? Start with nine short lessons.",
+        icon=":material/school:",
+    )

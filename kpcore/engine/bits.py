@@ -34,6 +34,16 @@ highest = _instruction(
 without_lowest = _instruction(lambda builder, word: builder.and_(word, builder.sub(word, _WORD(1))))
 
 
+def _assume_natural(builder: Any, value: Any) -> Any:
+    builder.assume(builder.icmp_signed(">=", value, _WORD(0)))
+    return value
+
+
+# numba makes every index that might be negative count from the end, which in a tight loop is
+# half the instructions. natural(i) is i, with a promise to the compiler that it is not negative.
+natural = _instruction(_assume_natural)
+
+
 def _extract_bit_by_bit(word: int, mask: int) -> int:
     packed = 0
     word &= mask
@@ -83,10 +93,10 @@ def count_bits(bitset: Array) -> int:
 def list_bits(bitset: Array, first_word: int, end_word: int, positions: Array) -> int:
     """Write the positions of the set bits of some words. Returns how many."""
     count = 0
-    for w in range(first_word, end_word):
+    for w in range(natural(first_word), end_word):
         word = bitset[w]
         while word:
-            positions[count] = 64 * w + lowest(word)
+            positions[natural(count)] = 64 * w + lowest(word)
             count += 1
             word = without_lowest(word)
     return count

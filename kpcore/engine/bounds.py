@@ -1,6 +1,7 @@
 """What the query's bounds say about a node, and how a clique is written out."""
 
 from kpcore.arrays import Array
+from kpcore.engine.bits import natural
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import (
     COUNT,
@@ -56,9 +57,20 @@ def assess(rules: Rules, out: Output, have: Array, available: Array) -> int:
 
 
 @inlined
-def size_for_edges(edges: int, k: int) -> int:
-    """No smaller k-partite clique has this many edges (Turán's theorem)."""
-    return int((2.0 * k * edges / (k - 1)) ** 0.5 + 0.999)
+def least_additions(rules: Rules, out: Output, have: Array, available: Array, size: int) -> int:
+    """How many more vertices an answer needs, at a node that is not HOPELESS."""
+    grown, level = size, 0
+    if out.tally[MIN_EDGES] > 0:
+        # No choice of vertices gains edges faster than always adding to the smallest part.
+        lacking = out.tally[MIN_EDGES] - edges_with(rules, have, available, 0)
+        while lacking > 0:
+            for p in range(len(have)):
+                if lacking > 0 and have[p] <= level < have[p] + available[p]:
+                    lacking -= grown - level
+                    grown += 1
+            level += 1
+    wanted: int = max(grown, out.tally[MIN_SIZE]) - size
+    return wanted
 
 
 @inlined
@@ -72,16 +84,15 @@ def raise_floor(rules: Rules, out: Output, have: Array, size: int) -> None:
         edges = edges_with(rules, have, have, 0)
         if edges > tally[MIN_EDGES]:
             tally[MIN_EDGES] = edges
-            tally[MIN_SIZE] = max(tally[MIN_SIZE], size_for_edges(edges, len(have)))
             tally[COUNT] = tally[USED] = 0
 
 
 @inlined
 def begin_clique(out: Output, original: Array, clique: Array, known: int, size: int) -> int:
     """Reserve a clique of `size` and write its first members. Returns where the rest go."""
-    at: int = out.tally[USED]
+    at = natural(out.tally[USED])
     for i in range(known):
-        out.members[at + i] = original[clique[i]]
+        out.members[at + i] = original[natural(clique[i])]
     out.sizes[out.tally[COUNT]] = size
     out.tally[COUNT] += 1
     out.tally[USED] = at + size

@@ -21,6 +21,7 @@ from kpcore.engine.model import (
     X,
 )
 from kpcore.engine.narrow import BATCH
+from kpcore.engine.one_each import search_one_each
 from kpcore.engine.subgraph import build, gather
 from kpcore.engine.wide import search
 
@@ -36,10 +37,11 @@ def new_stack(
         np.empty(depth, np.int64),
         np.empty(len(clique) + depth, np.int32),
         np.empty(k, np.int64),
-        np.empty(64 * words, np.int64),
+        np.empty(64 * words + 4, np.int64),
         np.empty((3, words), np.int64),
     )
-    stack.sets[0] = 0
+    for w in range(words):
+        stack.sets[0, M, w] = stack.sets[0, X, w] = stack.sets[0, BRANCHES, w] = 0
     stack.size[0] = len(clique)
     for p in range(k):
         stack.have[0, p] = have[p]
@@ -60,11 +62,13 @@ def run_branches(
     state: Array,
     branches: Array,
     together: Array,
+    one_each: bool | None,
 ) -> tuple[int, Array, int, Subgraph, Stack, Word]:
     """Search below a node until done or out of budget.
 
     clique, branches: int32[]. have: int64[k]. state: int8[n], updated as branches finish.
     together: the node's live vertices if one matrix serves all its branches, else empty.
+    one_each: True or None. numba compiles the two apart, each when it is first needed.
 
     Returns how many branches were begun; the live vertices of the last, if it was too large
     for a matrix; and the deepest open level of the search that was under way, with its state.
@@ -103,7 +107,10 @@ def run_branches(
         if len(live):
             for u in group:
                 stack.sets[0, BRANCHES, place[u] >> 6] |= bit(place[u])
-            depth = search(sub, stack, rules, out, word, net.original)
+            if one_each is None:
+                depth = search(sub, stack, rules, out, word, net.original)
+            else:
+                depth = search_one_each(sub, stack, rules, out, net.original)
         for u in live:
             place[u] = -1
         state[v] = EXCLUDED

@@ -13,7 +13,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # numba checks only a kernel's own file for changes. Naming each cache entry after all the
 # engine's sources makes an edited or upgraded helper count too.
-_SOURCES = hashlib.sha256(
+SOURCES = hashlib.sha256(
     b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 ).hexdigest()[:10]
 _INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
@@ -21,7 +21,7 @@ _INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model"
 
 def kernel(function: Function) -> Function:
     """Called from Python, cached on disk, and run without the interpreter lock."""
-    function.__qualname__ += f"_{_SOURCES}"
+    function.__qualname__ += f"_{SOURCES}"
     options = {"nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     try:
         compiled = numba.njit(cache=True, **options)(function)

@@ -58,7 +58,7 @@ class Stack(NamedTuple):
     size: Array  # int64[depth]: how much of `clique` belongs to each level
     clique: Array  # int32[]
     available: Array  # int64[k]: the current node's candidates in each part
-    positions: Array  # int64[64 W]
+    positions: Array  # int64[64 W + 4]
     spare: Array  # int64[3, W]
 
 

@@ -4,13 +4,22 @@ from kpcore.arrays import Array
 from kpcore.engine.bits import (
     extract,
     highest,
-    list_bits,
     low_bits,
     lowest,
+    natural,
     popcount,
     without_lowest,
 )
-from kpcore.engine.bounds import ANY_PART, HOPELESS, assess, begin_clique, raise_floor, spent
+from kpcore.engine.bounds import (
+    ANY_PART,
+    HOPELESS,
+    assess,
+    begin_clique,
+    edges_with,
+    least_additions,
+    raise_floor,
+    spent,
+)
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import (
     BRANCHES,
@@ -35,37 +44,71 @@ NODE_STEPS = 16
 
 
 @inlined
-def pack(sub: Subgraph, stack: Stack, depth: int, rules: Rules, word: Word) -> tuple[int, int]:
+def pack(
+    sub: Subgraph, stack: Stack, depth: int, rules: Rules, word: Word, with_excluded: bool
+) -> tuple[int, int]:
     """Renumber a node's live vertices into one word. Returns its M and X."""
-    candidates, excluded = stack.sets[depth, M], stack.sets[depth, X]
-    live, positions = stack.spare[0], stack.positions
-    for w in range(len(live)):
-        live[w] = candidates[w] | excluded[w]
-    count = list_bits(live, 0, len(live), positions)
-    for i in range(count):
-        word.vertex[i] = sub.vertex[positions[i]]
-        word.rows[i] = 0
-    packed = shift = 0
+    candidates, excluded, positions = stack.sets[depth, M], stack.sets[depth, X], stack.positions
+    # The words that hold a live vertex: which, their live bits, and where those go.
+    words, masks, shifts = stack.spare[0], stack.spare[1], stack.spare[2]
+    used = count = packed = 0
     for p in range(len(word.part_bits)):
-        start = end = shift
-        for w in range(sub.first_word[p], sub.first_word[p + 1]):
-            end += popcount(live[w])
-        word.part_bits[p] = low_bits(end) & ~low_bits(start)
-        if rules.free[p, p]:
-            for i in range(start, end):
-                word.rows[i] |= word.part_bits[p]
-        else:
-            start = end  # these rows have to be read like any other
-        for w in range(sub.first_word[p], sub.first_word[p + 1]):
-            mask = live[w]
-            if mask:
-                for i in range(start):
-                    word.rows[i] |= extract(sub.rows[positions[i], w], mask) << shift
-                for i in range(end, count):
-                    word.rows[i] |= extract(sub.rows[positions[i], w], mask) << shift
-                packed |= extract(candidates[w], mask) << shift
-                shift += popcount(mask)
+        start = count
+        for w in range(natural(sub.first_word[p]), sub.first_word[p + 1]):
+            mask = candidates[w] | (excluded[w] if with_excluded else 0)
+            used = natural(used)
+            words[used], masks[used], shifts[used] = w, mask, count
+            packed |= extract(candidates[w], mask) << (count & 63)
+            used += mask != 0
+            count += popcount(mask)
+        word.part_bits[p] = low_bits(count) & ~low_bits(start)
+        word.have[p] = used
+    for j in range(used):
+        # Four at a time, past the end too: a loop that ends with the bits is always misguessed.
+        at, mask = natural(shifts[j]), masks[j]
+        while mask:
+            for step in range(4):
+                positions[at + step] = 64 * words[j] + lowest(mask)
+                mask = without_lowest(mask)
+            at = natural(at + 4)
+
+    own_first = 0
+    for p in range(len(word.part_bits)):
+        # A part's vertices all fit each other, so their own words need no reading.
+        own = word.part_bits[p] if rules.free[p, p] else 0
+        resume = natural(word.have[p] if own else own_first)
+        first = lowest(word.part_bits[p])
+        for i in range(first, first + popcount(word.part_bits[p])):
+            position = natural(positions[i])
+            row, result = sub.rows[position], own
+            for j in range(own_first):
+                result |= extract(row[natural(words[j])], masks[j]) << shifts[j]
+            for j in range(resume, used):
+                result |= extract(row[natural(words[j])], masks[j]) << shifts[j]
+            word.rows[i], word.vertex[i] = result, sub.vertex[position]
+        own_first = word.have[p]
     return packed, low_bits(count) & ~packed
+
+
+@inlined
+def too_sparse(
+    word: Word, stack: Stack, depth: int, rules: Rules, out: Output, candidates: int
+) -> bool:
+    """Whether the candidates have too few edges among them to bring in the edges asked for.
+
+    If the additions include u and v of different parts, each is a neighbour of one of the two.
+    """
+    have, available, size = stack.have[depth], stack.available, stack.size[depth]
+    edges = edges_with(rules, have, available, 0)
+    largest = second = 0
+    for p in range(len(have)):
+        if edges + available[p] * (size - have[p]) >= out.tally[MIN_EDGES]:
+            return False  # this part alone may be enough
+        most, first, others = 0, lowest(word.part_bits[p]), candidates & ~word.part_bits[p]
+        for i in range(first, first + available[p]):
+            most = max(most, popcount(word.rows[i] & others))
+        largest, second = max(largest, most), max(second, min(largest, most))
+    return largest + second < least_additions(rules, out, have, available, size)
 
 
 @inlined
@@ -145,7 +188,7 @@ def report(
     original: Array,
     bounded: bool,
 ) -> None:
-    known = stack.size[depth]
+    known = natural(stack.size[depth])
     for i in range(found):
         taken = word.found[i]
         size = known + popcount(taken)
@@ -157,7 +200,7 @@ def report(
         if rules.store:
             at = begin_clique(out, original, stack.clique, known, size)
             while taken:
-                out.members[at] = original[word.vertex[lowest(taken)]]
+                out.members[natural(at)] = original[natural(word.vertex[lowest(taken)])]
                 at += 1
                 taken = without_lowest(taken)
 
@@ -182,9 +225,16 @@ def search_word(
     sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output, word: Word, original: Array
 ) -> None:
     """Finish the node at `depth`, or leave `word.open_levels` when the budget is spent."""
-    candidates, excluded = pack(sub, stack, depth, rules, word)
+    with_excluded = out.tally[MIN_EDGES] == 0
+    while True:  # under a bound on edges, the candidates alone rule out most nodes
+        candidates, excluded = pack(sub, stack, depth, rules, word, with_excluded)
+        if with_excluded:
+            break
+        if too_sparse(word, stack, depth, rules, out, candidates):
+            return
+        with_excluded = True
     bounded = any_bound_open(stack, depth, rules, out)
-    rows, levels = word.rows, word.levels
+    rows, levels, cliques = word.rows, word.levels, word.found
     taken = found = nodes = 0
     top = -1
     out.tally[STEPS] += 16 * NODE_STEPS
@@ -200,8 +250,13 @@ def search_word(
                 if candidates & ~keep:
                     candidates &= keep
                     continue
-            wanted = out.tally[MIN_SIZE] - stack.size[depth] - popcount(taken)
-            if part != HOPELESS and wanted > 1:
+            size = stack.size[depth] + popcount(taken)
+            wanted = (
+                0
+                if part == HOPELESS
+                else least_additions(rules, out, word.have, stack.available, size)
+            )
+            if wanted > 1:
                 beyond = left_uncoloured(rows, candidates, wanted - 1)
                 if not beyond:
                     part = HOPELESS
@@ -215,20 +270,21 @@ def search_word(
             second = without_lowest(candidates)
             first_row, second_row = rows[lowest(candidates)], rows[lowest(second)]
             apart = second & ~first_row
-            word.found[found] = taken | candidates ^ apart
+            cliques[natural(found)] = taken | candidates ^ apart
             found += excluded & first_row & (-1 if apart else second_row) == 0
-            word.found[found] = taken | second
+            cliques[natural(found)] = taken | second
             found += (apart != 0) & (excluded & second_row == 0)
         else:
             absorbed, excluded, branches = pivot_step(rows, candidates, excluded)
             taken |= absorbed
             candidates ^= absorbed
-            word.found[found] = taken
+            cliques[natural(found)] = taken
             found += candidates == 0
             if forced and not forced & absorbed and popcount(forced) < popcount(branches):
                 branches = forced
-            levels[top + 1, M], levels[top + 1, X] = candidates, excluded
-            levels[top + 1, BRANCHES], levels[top + 1, TAKEN] = branches, taken
+            below = natural(top + 1)
+            levels[below, M], levels[below, X] = candidates, excluded
+            levels[below, BRANCHES], levels[below, TAKEN] = branches, taken
             top += branches != 0
 
         if top < 0 or found >= BATCH or nodes >= 4 * BATCH:
@@ -240,6 +296,7 @@ def search_word(
                 word.open_levels[0] = top + 1
                 return
 
+        top = natural(top)
         branches = levels[top, BRANCHES]
         v = lowest(branches)
         chosen = 1 << v

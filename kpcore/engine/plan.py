@@ -54,7 +54,7 @@ def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool) -> Rules:
 
 
 def reduced_network(
-    graph: Graph, bounds: Bounds, alive: Array, stop: Callable[[], bool]
+    graph: Graph, goal: str, bounds: Bounds, alive: Array, stop: Callable[[], bool]
 ) -> Network:
     """Drop the vertices and edges that no answer holds; order the rest by rising degree.
 
@@ -70,11 +70,15 @@ def reduced_network(
     indptr, neighbours, starts = graph.indptr.copy(), graph.indices.copy(), graph.starts.copy()
     part, original = graph.part_of.copy(), np.arange(graph.vertex_count, dtype=np.int32)
     offsets = reduce.split_by_part(indptr, neighbours, starts)
+    # With no excluded set to keep small, the likeliest vertices may as well go first.
+    direction = -1 if goal == "one-per-part" else 1
     while True:
         before = len(neighbours)
         reduce.peel(offsets, neighbours, part, free, lb, bounds.min_parts, alive)
         indptr, neighbours = reduce.sound_edges(offsets, neighbours, part, free, lb, alive, third)
-        order = np.lexsort((reduce.fingerprints(indptr, neighbours), np.diff(indptr), part))
+        order = np.lexsort(
+            (reduce.fingerprints(indptr, neighbours), direction * np.diff(indptr), part)
+        )
         order = order[alive[order]]
         indptr, neighbours = reduce.renumber(indptr, neighbours, order)
         part, original, alive = part[order], original[order], alive[order]
@@ -82,5 +86,6 @@ def reduced_network(
         offsets = reduce.split_by_part(indptr, neighbours, starts)
         if not third or len(neighbours) >= WORTH_ANOTHER_ROUND * before or stop():
             break
-    repeated = reduce.repeats(indptr, neighbours, part) & bool(graph.parts)
+    twins_go_together = bool(graph.parts) and goal != "one-per-part"
+    repeated = reduce.repeats(indptr, neighbours, part) & twins_go_together
     return Network(starts, part, offsets, neighbours, original, repeated)

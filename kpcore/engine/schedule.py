@@ -41,12 +41,17 @@ def threads(plan: Plan, count: int) -> Iterator[Workers]:
         pool.shutdown(cancel_futures=True)
 
 
-def drive(workers: Workers, root: Node, collector: Collector) -> None:
-    """Search below a node. Earliest first, so that few are ever waiting."""
+def drive(workers: Workers, root: Node, collector: Collector, ceiling: int) -> None:
+    """Search below a node, where no clique scores over `ceiling`.
+
+    The earliest task goes first, so that few are ever waiting.
+    """
     waiting = [Task((), 1.0, root)]
     running: set[Future[list[Outcome]]] = set()
     fraction = 0.0
-    while (waiting or running) and not collector.should_stop(fraction=fraction):
+    while (waiting or running) and collector.floor <= ceiling:
+        if collector.should_stop(fraction=fraction):
+            return
         while waiting and len(running) < workers.slots():
             running.add(workers.submit(heapq.heappop(waiting), collector.floor))
         finished, running = wait(running, POLL_SECONDS, FIRST_COMPLETED)

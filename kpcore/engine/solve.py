@@ -1,6 +1,7 @@
 """One search on the engine, from the graph to the collector."""
 
 import math
+from contextlib import AbstractContextManager
 from dataclasses import replace
 
 import numpy as np
@@ -8,32 +9,64 @@ import numpy as np
 from kpcore.arrays import Array
 from kpcore.cliques import member_type
 from kpcore.collector import Collector, Controls
+from kpcore.engine import shortcuts
+from kpcore.engine.cluster import cluster
 from kpcore.engine.node import NOTHING, Node
 from kpcore.engine.plan import Plan, make_rules, reduced_network
 from kpcore.engine.schedule import Workers, drive, threads
+from kpcore.engine.warmup import kernel_for
 from kpcore.graph import Graph, numbered_graph
 from kpcore.query import MAXIMA, UNBOUNDED, Bounds, Query, resolve
 
 
 def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     goal = collector.query.goal
+    unbounded = bounds == resolve(graph, Query())
     if not graph.parts:
         goal, bounds = _in_vertices(goal, bounds)
     alive = _compatible_with(graph, bounds.containing, goal)
-    net = reduced_network(graph, bounds, alive, lambda: collector.should_stop("reducing"))
+    ceiling = UNBOUNDED
+    if goal == "one-per-part":
+        # All these cliques are alike in size and edges, so one stands for all.
+        if 0 in graph.part_sizes.values() or replace(bounds, containing=()).breach(
+            graph, graph.starts[:-1].tolist()
+        ):
+            return
+    elif goal == "maximum" and not graph.parts and not bounds.capped:
+        bounds = replace(
+            bounds,
+            min_size=max(bounds.min_size, shortcuts.greedy_size(graph, alive, bounds.containing)),
+        )
+    elif goal == "maximum" and len(graph.parts) == 2 and unbounded:
+        if size := shortcuts.matching_size(graph, alive):
+            bounds, ceiling = replace(bounds, min_size=size), size
+    elif (
+        goal != "edge-maximum"
+        and bounds.min_parts == len(graph.parts)
+        and (bounds.min_edges, bounds.max_edges) == (0, UNBOUNDED)
+    ):
+        graph = shortcuts.fused(graph)
+
+    net = reduced_network(graph, goal, bounds, alive, lambda: collector.should_stop("reducing"))
+    collector.work["removed: reduction"] = graph.vertex_count - len(net.part)
     required = np.isin(net.original, bounds.containing)
     if required.sum() < len(bounds.containing):
         return
-    if goal == "one-per-part":  # there, twins are rivals and not companions
-        net.repeated[:] = False
     rules = make_rules(graph, goal, bounds, collector.needs_members)
     plan = Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph))
     vertices = np.arange(len(required), dtype=np.int32)
     root = Node(vertices[required], vertices[~required], NOTHING)
-    with threads(plan, collector.controls.threads) as workers:
-        drive(workers, root, collector)
+    with _workers(plan, collector) as workers:
+        drive(workers, root, collector, ceiling)
         if collector.surplus:
             _settle_essential(workers, plan, root, collector)
+
+
+def _workers(plan: Plan, collector: Collector) -> AbstractContextManager[Workers]:
+    controls = collector.controls
+    if controls.scheduler:
+        return cluster(controls.scheduler, plan, kernel_for(collector.query.goal), collector)
+    return threads(plan, controls.threads)
 
 
 def _settle_essential(workers: Workers, plan: Plan, root: Node, collector: Collector) -> None:
@@ -46,6 +79,7 @@ def _settle_essential(workers: Workers, plan: Plan, root: Node, collector: Colle
                 workers,
                 Node(root.clique, root.candidates[~without], root.candidates[without]),
                 probe,
+                collector.best,
             )
             collector.absorb(probe)
 
@@ -79,7 +113,8 @@ def _compatible_with(graph: Graph, required: tuple[int, ...], goal: str) -> Arra
     return alive
 
 
-def rehearse(_kernel: str) -> None:
+def rehearse(kernel: str) -> None:
     """Search a tiny graph, which compiles or loads what a real search will call."""
     graph = numbered_graph({"a": ["1"], "b": ["2"], "c": ["3"]}, [0, 0, 1], [1, 2, 2])
-    solve(graph, resolve(graph, Query()), Collector(graph, Query(), Controls()))
+    query = Query(kernel)
+    solve(graph, resolve(graph, query), Collector(graph, query, Controls()))

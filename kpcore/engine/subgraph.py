@@ -3,7 +3,7 @@
 import numpy as np
 
 from kpcore.arrays import Array
-from kpcore.engine.bits import bit, low_bits
+from kpcore.engine.bits import bit, low_bits, natural
 from kpcore.engine.jit import inlined, routine, view
 from kpcore.engine.model import (
     ABSENT,
@@ -54,7 +54,10 @@ def gather(
     """
     k, count, own = len(have), 0, net.part[v]
     # With min_parts no one part is sure to grow, but some part that needs edges to v's is.
-    some_bridge = 1 < rules.min_parts < k and have.sum() == 0 and rules.free.sum() == k
+    some_bridge = 1 < rules.min_parts < k
+    for p in range(k):
+        for q in range(k if some_bridge else 0):
+            some_bridge &= have[p] == 0 and rules.free[p, q] == (p == q)
     for far in range(k):
         if far == own:
             live[count] = v
@@ -91,15 +94,19 @@ def gather(
 
 
 @inlined
-def link(net: Network, sub: Subgraph, sources: Array, part: int, place: Array) -> None:
+def link(
+    net: Network, sub: Subgraph, sources: Array, part: int, place: Array, columns: Array
+) -> None:
     """Set both bits of every edge from these vertices into one part."""
     for v in sources:
-        row = place[v]
-        for u in around(net, v, part):
-            column = place[u]
-            if column >= 0:
-                sub.rows[row, column >> 6] |= bit(column)
-                sub.rows[column, row >> 6] |= bit(row)
+        row, count = natural(place[v]), 0
+        for u in around(net, v, part):  # first list, then set: a test here would be misguessed
+            columns[natural(count)] = column = place[natural(u)]
+            count += column >= 0
+        for i in range(count):
+            column = natural(columns[i])
+            sub.rows[row, column >> 6] |= bit(column)
+            sub.rows[column, row >> 6] |= bit(row)
 
 
 @routine
@@ -117,6 +124,7 @@ def build(net: Network, rules: Rules, out: Output, live: Array, place: Array) ->
         first_word[p + 1] = first_word[p] + (first[p + 1] + 63) // 64
         first[p + 1] += first[p]
     words = first_word[k]
+    columns = np.empty(len(live) + 1, np.int64)
     sub = Subgraph(
         np.zeros((64 * words, words), np.int64),
         np.empty(64 * words, np.int32),
@@ -138,7 +146,7 @@ def build(net: Network, rules: Rules, out: Output, live: Array, place: Array) ->
                     for v in members:
                         sub.rows[place[v], w] = whole
             elif (cost[p, q], p) <= (cost[q, p], q):  # read each pair from its cheaper side
-                link(net, sub, members, q, place)
+                link(net, sub, members, q, place, columns)
                 out.tally[STEPS] += cost[p, q]
     out.tally[STEPS] += 8 * words * words + 8 * k * len(live)
     return sub

@@ -6,13 +6,13 @@ among threads, a repeatable order, and retrying on a cluster all rest on that.
 
 from __future__ import annotations
 
+import threading
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from kpcore.arrays import Array
 from kpcore.cliques import profile_of, size_profile
-from kpcore.engine.bounds import size_for_edges
 from kpcore.engine.branches import run_branches
 from kpcore.engine.model import (
     BRANCHES,
@@ -24,6 +24,7 @@ from kpcore.engine.model import (
     MOST_EDGES,
     MOST_VERTICES,
     NODES,
+    ONE_PER_PART,
     TAKEN,
     USED,
     M,
@@ -36,6 +37,8 @@ from kpcore.engine.model import (
 from kpcore.engine.narrow import BATCH
 from kpcore.engine.node import NOTHING, Node, choose_branches
 from kpcore.engine.plan import Plan
+
+_scratch = threading.local()
 
 
 @dataclass(frozen=True, order=True)
@@ -88,17 +91,23 @@ def _new_output(plan: Plan, node: Node, floor: int) -> Output:
     tally = np.zeros(6, np.int64)
     tally[MIN_SIZE] = max(plan.min_size, floor if rules.goal == MOST_VERTICES else 0)
     tally[MIN_EDGES] = max(plan.min_edges, floor if rules.goal == MOST_EDGES else 0)
-    if tally[MIN_EDGES]:
-        tally[MIN_SIZE] = max(
-            tally[MIN_SIZE], size_for_edges.py_func(tally[MIN_EDGES], len(rules.lb))
-        )
     overshoot = BATCH + 4  # the budget is checked between batches
+    if rules.goal == ONE_PER_PART:
+        largest, overshoot = len(rules.lb), rules.dense_limit
     return Output(
-        np.empty(room + overshoot * largest, np.int32),
-        np.empty(room + overshoot, np.int32),
+        _buffer("members", room + overshoot * largest),
+        _buffer("sizes", room + overshoot),
         np.zeros(largest + 1, np.int64),
         tally,
     )
+
+
+def _buffer(name: str, length: int) -> Array:
+    """Scratch space that a thread keeps: fresh pages cost more than writing the cliques does."""
+    if len(getattr(_scratch, name, ())) < length:
+        setattr(_scratch, name, np.empty(2 * length, np.int32))
+    buffer: Array = getattr(_scratch, name)
+    return buffer
 
 
 def _search(plan: Plan, node: Node, out: Output) -> list[tuple[float, Node]]:
@@ -110,7 +119,15 @@ def _search(plan: Plan, node: Node, out: Output) -> list[tuple[float, Node]]:
     have = np.bincount(net.part[node.clique], minlength=len(plan.rules.lb))
     together = np.flatnonzero(state).astype(np.int32) if node.dense else NOTHING
     begun, oversized, depth, sub, stack, word = run_branches(
-        net, plan.rules, out, node.clique, have, state, node.branches[node.done :], together
+        net,
+        plan.rules,
+        out,
+        node.clique,
+        have,
+        state,
+        node.branches[node.done :],
+        together,
+        plan.rules.goal == ONE_PER_PART or None,
     )
     levels = _open_levels(depth, sub, stack, word)
     if len(oversized):

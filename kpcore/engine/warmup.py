@@ -9,7 +9,12 @@ _lock = threading.Lock()
 _started: dict[str, Future[None]] = {}
 
 
-def start(kernel: str = "general") -> Future[None]:
+def kernel_for(goal: str) -> str:
+    """One kernel serves every goal but one-per-part. Each is named after a goal that uses it."""
+    return goal if goal == "one-per-part" else "maximal"
+
+
+def start(kernel: str = "maximal") -> Future[None]:
     with _lock:
         if kernel not in _started:
             _started[kernel] = Future()

@@ -6,12 +6,20 @@ over. The search branches on the smallest.
 """
 
 from kpcore.arrays import Array
-from kpcore.engine.bits import bit, count_bits, highest, list_bits, lowest, popcount
-from kpcore.engine.bounds import ANY_PART, HOPELESS, assess, begin_clique, raise_floor, spent
+from kpcore.engine.bits import bit, count_bits, highest, list_bits, lowest, natural, popcount
+from kpcore.engine.bounds import (
+    ANY_PART,
+    HOPELESS,
+    assess,
+    begin_clique,
+    least_additions,
+    raise_floor,
+    spent,
+)
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import (
     BRANCHES,
-    MIN_SIZE,
+    MIN_EDGES,
     NODES,
     STEPS,
     M,
@@ -32,7 +40,7 @@ def count_candidates(sub: Subgraph, candidates: Array, available: Array) -> int:
     total = 0
     for p in range(len(available)):
         count = 0
-        for w in range(sub.first_word[p], sub.first_word[p + 1]):
+        for w in range(natural(sub.first_word[p]), sub.first_word[p + 1]):
             count += popcount(candidates[w])
         available[p] = count
         total += count
@@ -43,24 +51,27 @@ def count_candidates(sub: Subgraph, candidates: Array, available: Array) -> int:
 def drop_unsupported(sub: Subgraph, stack: Stack, depth: int, part: int, need: int) -> bool:
     """Drop vertices compatible with fewer than `need` of a part's candidates (four at most).
 
-    Returns whether a candidate went.
+    Returns whether a candidate went. Leaves in spare[1] the vertices that fit all of that part's.
     """
     candidates, excluded = stack.sets[depth, M], stack.sets[depth, X]
     count = list_bits(candidates, sub.first_word[part], sub.first_word[part + 1], stack.positions)
     dropped = 0
     for w in range(len(candidates)):
+        always = -1
         if sub.word_part[w] != part and candidates[w] | excluded[w]:
             once = twice = thrice = often = 0
             for i in range(count):
-                row = sub.rows[stack.positions[i], w]
+                row = sub.rows[natural(stack.positions[i]), w]
                 often |= thrice & row
                 thrice |= twice & row
                 twice |= once & row
                 once |= row
+                always &= row
             keep = once if need == 1 else twice if need == 2 else thrice if need == 3 else often
             dropped |= candidates[w] & ~keep
             candidates[w] &= keep
             excluded[w] &= keep
+        stack.spare[1, w] = always
     return dropped != 0
 
 
@@ -118,11 +129,14 @@ def choose_pivot(
     """Returns the pivot and how many branches it leaves, or -1 if the node changed instead.
 
     It changes when a candidate fits all others, and joins the clique, or when one cannot
-    reach a clique of `least` candidates, and is dropped.
+    reach a clique of `least` candidates, and is dropped. Only the vertices in spare[1] are tried.
     """
     candidates, positions = stack.sets[depth, M], stack.positions
-    pivot, fewest = -1, total + 1
-    for i in range(list_bits(stack.sets[depth, X], 0, len(candidates), positions)):
+    pivot, fewest = 0, total + 1
+    eligible, scanned = stack.spare[1], stack.spare[2]
+    for w in range(len(candidates)):
+        scanned[w] = stack.sets[depth, X, w] & eligible[w]
+    for i in range(list_bits(scanned, 0, len(candidates), positions)):
         fits = shared_bits(sub.rows[positions[i]], candidates)
         if fits == total:
             return positions[i], 0
@@ -131,7 +145,9 @@ def choose_pivot(
         elif total - fits < fewest:
             pivot, fewest = positions[i], total - fits
     left = total
-    for i in range(list_bits(candidates, 0, len(candidates), positions)):
+    for w in range(len(candidates)):
+        scanned[w] = candidates[w] & eligible[w]
+    for i in range(list_bits(scanned, 0, len(candidates), positions)):
         u = positions[i]
         fits = shared_bits(sub.rows[u], candidates)
         if fits < least:
@@ -172,7 +188,9 @@ def examine(
     if total == 0:
         return FINISHED
 
-    wanted = out.tally[MIN_SIZE] - size
+    if live <= 64 and out.tally[MIN_EDGES] > 0:
+        return FITS_WORD
+    wanted = least_additions(rules, out, have, stack.available, size)
     beyond = leave_uncoloured(sub, stack, depth, wanted - 1) if wanted > 1 else total + 1
     out.tally[STEPS] += total * 2
     if beyond == 0:
@@ -181,6 +199,9 @@ def examine(
         return FITS_WORD
 
     out.tally[STEPS] += live * (2 + len(candidates) // 4)
+    if part == ANY_PART:  # otherwise only what fits the whole forced part can do better than it
+        for w in range(len(candidates)):
+            stack.spare[1, w] = -1
     pivot, fewest = choose_pivot(sub, stack, depth, total, wanted)
     if pivot < 0:
         return AGAIN
@@ -217,6 +238,7 @@ def search(
         if position < 0:
             depth -= 1
             continue
+        depth = natural(depth)
         child = depth + 1
         for w in range(stack.sets.shape[2]):
             stack.sets[child, M, w] = stack.sets[depth, M, w]

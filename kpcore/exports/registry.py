@@ -5,7 +5,10 @@ import os
 
 from kpcore.cliques import Cliques
 from kpcore.errors import InputError, choose, listed, quoted
+from kpcore.exports.graphml import GraphMl
+from kpcore.exports.html import Html
 from kpcore.exports.sink import Sink
+from kpcore.exports.tabular import Parquet, Workbook
 from kpcore.exports.text import Csv, Delimited, Gmt, JsonLines
 from kpcore.formats.output import suffix_of
 
@@ -13,7 +16,11 @@ SINKS: dict[str, type[Sink]] = {
     "tsv": Delimited,
     "csv": Csv,
     "jsonl": JsonLines,
+    "xlsx": Workbook,
+    "parquet": Parquet,
     "gmt": Gmt,
+    "graphml": GraphMl,
+    "html": Html,
 }
 _OTHER_ENDINGS = {"": "tsv", "txt": "tsv", "tab": "tsv", "ndjson": "jsonl", "htm": "html"}
 

@@ -113,7 +113,7 @@ def read_gml(source: Source, options: ReadOptions) -> Fragment:
     return _parsed(source, "GML", parse, options)
 
 
-def _for_xml(graph: Graph) -> Any:
+def for_xml(graph: Graph) -> Any:
     for values in (
         graph.parts,
         graph.ids,
@@ -132,13 +132,13 @@ def _for_xml(graph: Graph) -> Any:
 def write_graphml(graph: Graph, file: BinaryIO) -> None:
     import networkx as nx  # noqa: PLC0415
 
-    nx.write_graphml_xml(_for_xml(graph), file, named_key_ids=False)
+    nx.write_graphml_xml(for_xml(graph), file, named_key_ids=False)
 
 
 def write_gexf(graph: Graph, file: BinaryIO) -> None:
     import networkx as nx  # noqa: PLC0415
 
-    network = _for_xml(graph)
+    network = for_xml(graph)
     network.graph["name"] = STRUCTURE + network.graph[STRUCTURE]  # GEXF has no graph attributes
     for about in dict(network.nodes(data=True)).values():
         about["label"] = about["name"]

@@ -6,7 +6,7 @@ name a row means that labels never overlap, and edges never cross them.
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import numpy as np
@@ -91,6 +91,28 @@ def vertex_scene(
     ]
     scene = _placed(_sides(groups, rows))
     scene.links = _links(graph, scene.marks, show_missing)
+    return scene
+
+
+def overlay_scene(graph: Graph, cliques: Mapping[int, Array], rows: int = ROWS) -> Scene:
+    """Several numbered cliques as one network. Edges in none of them are faint."""
+    holders: dict[int, list[int]] = {}
+    for number, vertices in cliques.items():
+        for vertex in vertices.tolist():
+            holders.setdefault(vertex, []).append(number)
+    scene = vertex_scene(graph, list(holders), rows)
+    held = [
+        {number for vertex in mark.vertices for number in holders[vertex]} for mark in scene.marks
+    ]
+    for mark, numbers in zip(scene.marks, held, strict=True):
+        if len(mark.vertices) == 1:
+            which = "all" if len(numbers) == len(cliques) else ",".join(map(str, sorted(numbers)))
+            # In front, because a long name is cut at its end.
+            mark.label, mark.size = f"[{which}] {mark.label}", 5 + 4 * len(numbers) / len(cliques)
+    scene.links = [
+        link if held[link.first] & held[link.second] else replace(link, style="faint")
+        for link in scene.links
+    ]
     return scene
 
 

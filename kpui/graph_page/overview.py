@@ -3,20 +3,24 @@
 import pandas as pd
 import streamlit as st
 
+from kpcore.analysis.set_intersection import recognition
 from kpcore.analysis.shape import pair_densities
 from kpcore.formats.registry import WRITERS
 from kpcore.formats.writing import graph_bytes
 from kpcore.pictures.scene import graph_scene
 from kpui import shell, text
 from kpui.components import network_view
+from kpui.graph_page.narrow import narrowing_form
 from kpui.workspace import Workspace
 
 
-def overview(workspace: Workspace) -> None:
+def actions(workspace: Workspace) -> None:
     graph = workspace.graph
     with st.container(horizontal=True):
         if st.button("Find its cliques", type="primary", icon=":material/arrow_forward:"):
             shell.go_to("cliques")
+        with st.popover("Keep only", icon=":material/filter_alt:"), shell.guarded():
+            narrowing_form(workspace)
         with st.popover("Download", icon=":material/download:"):
             writer = st.selectbox(
                 "Format", WRITERS, format_func=lambda each: f"{each.name} ({each.suffixes[0]})"
@@ -27,6 +31,17 @@ def overview(workspace: Workspace) -> None:
                 f"graph{writer.suffixes[0]}",
                 on_click="ignore",
             )
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            on_click=workspace.undo,
+            disabled=not workspace.history,
+            help="Back to the graph before this one, with its stars and notes.",
+        )
+
+
+def overview(workspace: Workspace) -> None:
+    graph = workspace.graph
     sizes = (
         f"<span>{text.part_html(graph, part)} ({size:,})</span>"
         for part, size in enumerate(graph.part_sizes.values())
@@ -39,7 +54,8 @@ def overview(workspace: Workspace) -> None:
         text.small(scene.caption)
     if graph.parts:
         _densities(workspace)
-    text.bullets(graph.notes)
+    verdicts = [recognition(graph).verdict(graph)] if len(graph.parts) > 2 else []
+    text.bullets([*graph.notes, *verdicts])
 
 
 def _densities(workspace: Workspace) -> None:

@@ -2,24 +2,49 @@
 
 import streamlit as st
 
-from kpcore.samples import SAMPLES
-from kpui import text
+from kpcore.samples import SAMPLES, Sample, needs_download
+from kpui import jobs, text
 from kpui.workspace import Workspace, sample_graph
 
 
 def samples_panel(workspace: Workspace) -> None:
+    progress = st.container()
     for sample in SAMPLES.values():
         current = workspace.origin.kind == "sample" and workspace.origin.name == sample.name
+        remote = needs_download(sample.name)
         button, about = st.columns([2, 3], vertical_alignment="center")
         with about:
-            text.small(sample.description)
+            text.small(f"{sample.description} {sample.download if remote else ''}")
+        icon = ":material/check:" if current else ":material/download:" if remote else None
         if button.button(
             sample.title,
             key=f"sample_{sample.name}",
             width="stretch",
-            icon=":material/check:" if current else None,
+            icon=icon,
             type="primary" if current else "secondary",
         ):
-            with st.spinner("Loading the sample"):
-                workspace.open(*sample_graph(sample.name))
-            st.rerun()
+            _load(workspace, sample, "Downloading" if remote else "Loading")
+    with progress:
+        open_when_ready(workspace, "sample")
+
+
+def _load(workspace: Workspace, sample: Sample, status: str) -> None:
+    workspace.drop_job("sample")
+    workspace.job(
+        "sample",
+        sample.name,
+        lambda report, cancel: sample_graph(sample.name, jobs.ticker(report, cancel, status)),
+    )
+
+
+def open_when_ready(workspace: Workspace, name: str) -> None:
+    """Watch a job that makes a graph and its origin, and then open them."""
+    if name not in workspace.jobs:
+        return
+    _, job = workspace.jobs[name]
+    if not job.done:
+        jobs.watch(job, name)
+        return
+    workspace.drop_job(name)
+    workspace.open(*job.result())
+    st.rerun()

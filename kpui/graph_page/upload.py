@@ -25,7 +25,7 @@ _READINGS = {
     "two columns are two parts (--two-mode)": {"two_mode": True},
     "no parts (--general)": {"general": True},
 }
-_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac-roman", "shift_jis", "gb18030")
+ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac-roman", "shift_jis", "gb18030")
 
 
 def uploaded_sources(workspace: Workspace, label: str, key: str) -> list[Source]:
@@ -111,7 +111,7 @@ def _corrections(workspace: Workspace, source: Source) -> dict[str, Any]:
         )
 
     ask("format", "Format", [reader.name for reader in READERS])
-    ask("encoding", "Encoding", _ENCODINGS, accept_new_options=True)
+    ask("encoding", "Encoding", ENCODINGS, accept_new_options=True)
     ask("separator", "Separator", list(SEPARATORS))
     ask("header", "First row is a header", ["yes", "no"])
     chosen["header"] = chosen["header"] and chosen["header"] == "yes"

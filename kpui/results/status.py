@@ -1,11 +1,14 @@
 """The search while it runs, and what it came to."""
 
+import pandas as pd
 import streamlit as st
 
 from kpcore.advice import why_empty
 from kpcore.cliques import Cliques
-from kpui import jobs, text
-from kpui.workspace import Workspace
+from kpcore.errors import listed
+from kpcore.reproduce import commands
+from kpui import charts, jobs, text
+from kpui.workspace import MEMORY_MIB, Workspace
 
 
 def result_or_progress(workspace: Workspace) -> Cliques | None:
@@ -16,14 +19,45 @@ def result_or_progress(workspace: Workspace) -> Cliques | None:
         return None
     found = job.result()
     if not found.complete:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.notice(f"{found.summary()}. There may be more.", "warning")
-            if found.stopped != "limit":
-                st.button("Search again", on_click=workspace.forget_result)
-    elif not found.count:
+        _partial(workspace, found)
+    if found.count and not len(found):
+        text.plain("They were counted and not kept.", found.summary())
+        table = pd.DataFrame(
+            {"vertices": list(found.by_size), "cliques": list(found.by_size.values())}
+        )
+        st.altair_chart(charts.bars(table, "vertices", "Cliques of each size"))
+        st.button("List them instead", on_click=workspace.forget_result)
+    elif found.complete and not found.count:
         with st.spinner("Looking for the reason"):
             reason = workspace.remember(
-                "why empty", found, lambda: why_empty(found.graph, found.query)
+                "result advice", found, lambda: why_empty(found.graph, found.query)
             )
         text.notice(f"No cliques. {reason}")
+    elif found.essential is not None and found.count > 1:
+        first = found.vertices(0)
+        names = [
+            found.graph.names[vertex]
+            for vertex in first
+            if found.graph.ids[vertex] in found.essential
+        ]
+        text.plain(
+            listed(names) or "none.", "Essential vertices, which are in every one of these cliques:"
+        )
     return found if len(found) else None
+
+
+def _partial(workspace: Workspace, found: Cliques) -> None:
+    budget = f" The budget is {MEMORY_MIB} MiB." if found.stopped == "memory" else ""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.notice(f"{found.summary()}.{budget}", "warning")
+        if found.stopped == "memory":
+            st.button("Count them all", on_click=workspace.forget_result, kwargs={"counting": True})
+            with st.popover("Stream them to a file"):
+                text.small("The command line writes cliques as it finds them, in constant memory.")
+                st.code(
+                    "\n".join(commands(workspace.origin, found.query, "cliques.parquet")),
+                    "bash",
+                    wrap_lines=True,
+                )
+        elif found.stopped != "limit":
+            st.button("Search again", on_click=workspace.forget_result)

@@ -41,7 +41,7 @@ function graphPane(model) {
   const legend = el("div", { class: "key" },
     legendEntry("clique", `clique ${model.symbol(0)}`), legendEntry("candidate", `candidates ${model.symbol(1).replace("lists", "")}`),
     model.symbol(2) && legendEntry("excluded", `excluded ${model.symbol(2)}`),
-    legendEntry("dropped", "dropped"), legendEntry("candidate focus", model.events.some((event) => event.scores) ? "pivot or next" : "next"));
+    legendEntry("dropped", "dropped"), legendEntry("candidate focus", model.events.some((event) => event.scores) ? "pivot, or next" : "in focus"));
   const stage = el("div", { class: "stage" }, svg);
   const caption = el("div", { class: "caption" });
 

@@ -1,0 +1,132 @@
+"""The algorithms that share a goal, on the current graph."""
+
+from dataclasses import replace
+from threading import Event
+
+import pandas as pd
+import streamlit as st
+
+from kpcore.algorithms import ALGORITHMS, fitting
+from kpcore.collector import Progress
+from kpcore.errors import counted
+from kpcore.experiments.runs import Run, agree, measure
+from kpcore.query import GOALS, Query
+from kpui import jobs, text
+from kpui.compare_page.trees import TREE_VERTICES, side_by_side, small_traces
+from kpui.workspace import Workspace
+
+LANGUAGE = (
+    "Compare tree nodes first: a node is one partial clique examined, in any language. Times mostly show the "
+    "language, since the textbook versions are plain Python and the engine is compiled."
+)
+
+
+def title_of(name: str) -> str:
+    return ALGORITHMS[name].title
+
+
+def current_panel(workspace: Workspace) -> None:
+    graph = workspace.graph
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        goals = [goal for goal in GOALS if graph.parts or goal != "one-per-part"]
+        goal = st.selectbox(
+            "Goal",
+            goals,
+            goals.index(workspace.query.goal),
+            key=workspace.key("compared_goal"),
+            width=180,
+        )
+        query = replace(workspace.query, goal=goal, algorithm="engine", limit=None)
+        query = workspace.shown_query = (
+            replace(query, lb=None, min_parts=None) if goal == "one-per-part" else query
+        )
+        fit = [algorithm.name for algorithm in fitting(graph, query)]
+        fit = [*fit[1:], fit[0]]  # the engine last, so that nothing waits for its compiler
+        names = st.multiselect(
+            "Algorithms", fit, fit, format_func=title_of, key=workspace.key(f"compared_{goal}")
+        )
+        timeout = st.number_input("Seconds for each", 0.1, 600.0, 3.0, 1.0, "%g", width=140)
+
+    def work(report: jobs.Report, cancel: Event) -> list[Run]:
+        runs: list[Run] = []
+        for name in names:
+
+            def stop(progress: Progress, name: str = name) -> bool:
+                report(len(runs) / len(names), f"{title_of(name)}: {progress.describe()}")
+                return cancel.is_set()
+
+            runs.append(measure(graph, query, name, timeout, stop))
+        return runs
+
+    job = workspace.job("comparison", (query, names, timeout), work)
+    with st.container():
+        if not job.done:
+            jobs.watch(job, "comparison")
+        elif names:
+            _results(job.result())
+            if job.cancel.is_set():
+                st.button("Run again", on_click=workspace.drop_job, args=("comparison",))
+    text.small(LANGUAGE)
+    _trees(workspace, query, [name for name in fit if name != "engine"])
+
+
+def _results(runs: list[Run]) -> None:
+    table = pd.DataFrame(run.row() for run in runs).drop(columns="vertices removed")
+    table["algorithm"] = table["algorithm"].map(title_of)
+    counts = sorted(set(table) - {"algorithm", "nodes", "outcome", "cliques", "seconds"})
+    table = table[["algorithm", "nodes", *counts, "cliques", "seconds", "outcome"]]
+    formats = {
+        name: st.column_config.NumberColumn(format="localized") for name in (*counts, "cliques")
+    }
+    formats["wasted leaves"] = st.column_config.NumberColumn(
+        format="localized",
+        help="Branches that ended in a set that is not maximal, misses a part, or fails a bound. The engine counts only its nodes.",
+    )
+    formats["nodes"] = st.column_config.ProgressColumn(
+        format="localized", max_value=max(int(table["nodes"].max()), 1), width=220
+    )
+    formats["seconds"] = st.column_config.NumberColumn(format="%.4f")
+    st.dataframe(table, hide_index=True, column_config=formats, row_height=28, placeholder="–")
+    finished = [run for run in runs if run.outcome == "finished"]
+    unfinished = " The figures of a run that did not finish are as far as it got." * (
+        len(finished) < len(runs)
+    )
+    if agree(runs):
+        text.notice(
+            f"They agree: all {len(finished)} that finished found the same {counted(finished[0].cliques, 'clique')}.{unfinished}",
+            "good",
+        )
+    elif agree(runs) is None:
+        text.notice(
+            f"Fewer than two finished, so there is nothing to check; allow more time, or choose a smaller graph.{unfinished}"
+        )
+    else:
+        text.notice(
+            "They do not agree. That is a fault in this program; please report it with the graph.",
+            "error",
+        )
+
+
+def _trees(workspace: Workspace, query: Query, names: list[str]) -> None:
+    if workspace.graph.vertex_count > TREE_VERTICES or len(names) < 2:
+        text.small(
+            f"With a graph of up to {TREE_VERTICES} vertices and two textbook algorithms, their search trees are drawn here."
+        )
+        return
+    with st.container(horizontal=True, key="listing_bar"):
+        pair = [
+            st.selectbox(
+                side,
+                names,
+                index,
+                format_func=title_of,
+                key=workspace.key(f"{side}_{query.goal}"),
+                width=340,
+            )
+            for index, side in enumerate(("Left tree", "Right tree"))
+        ]
+    side_by_side(
+        workspace.remember(
+            "trees", (query, pair), lambda: small_traces(workspace.graph, query, pair)
+        )
+    )

@@ -1,0 +1,65 @@
+"""A picture in which two clicks add or remove an edge."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from kpcore.editing import toggle_edge
+from kpcore.graph import Graph
+from kpcore.pictures.scene import vertex_scene
+from kpui import text
+from kpui.components import network_view
+from kpui.vertex_picker import vertex_choices
+
+EDITABLE_VERTICES = 44
+
+
+def held_vertex(graph: Graph, key: str) -> int | None:
+    """The vertex clicked first, which waits for a second."""
+    owner, vertex = st.session_state.get(f"{key}_held", (None, None))
+    return vertex if owner is graph else None
+
+
+def edge_editor(graph: Graph, key: str, change: Callable[[Graph], None], height: int) -> None:
+    held = held_vertex(graph, key)
+
+    def joinable(u: int, v: int) -> bool:
+        return u != v and not graph.free[graph.part_of[u], graph.part_of[v]]
+
+    def clicked(vertex: int) -> None:
+        if held is not None and joinable(held, vertex):
+            change(toggle_edge(graph, held, vertex))
+        else:
+            st.session_state[f"{key}_held"] = graph, None if vertex == held else vertex
+
+    def chose() -> None:
+        label, st.session_state[f"{key}_typed"] = st.session_state[f"{key}_typed"], None
+        if label in choices:
+            clicked(choices.index(label))
+
+    scene = vertex_scene(
+        graph,
+        range(graph.vertex_count),
+        EDITABLE_VERTICES,
+        suffixes={} if held is None else {held: " (chosen)"},
+    )
+    for mark in scene.marks:
+        mark.size = 13 if mark.vertices == (held,) else 9 if scene.rows < 16 else 7
+    network_view(scene, f"{key}_picture", height, clicked)
+    choices = vertex_choices(graph)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.small(
+            "Click two vertices to add or remove the edge between them."
+            if held is None
+            else f"Now click the other end of an edge from {graph.names[held]}."
+        )
+        st.selectbox(
+            "Choose a vertex",
+            choices,
+            None,
+            key=f"{key}_typed",
+            on_change=chose,
+            placeholder="Or choose by keyboard",
+            label_visibility="collapsed",
+            width=210,
+        )

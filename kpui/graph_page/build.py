@@ -1,0 +1,112 @@
+"""Building a graph from gene sets, records or expression data."""
+
+from threading import Event
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from kpcore.errors import listed
+from kpcore.formats.options import read_options
+from kpcore.formats.preview import preview
+from kpcore.formats.source import Source
+from kpcore.graph import Graph
+from kpcore.origin import Origin
+from kpcore.recipes.catalogue import BUILDERS, build
+from kpcore.recipes.correlation import edge_counts, load_profiles
+from kpui import charts, jobs, text
+from kpui.graph_page.samples import open_when_ready
+from kpui.graph_page.upload import ENCODINGS, uploaded_sources
+from kpui.workspace import Workspace
+
+_ANSWERS = {"work it out": None, "yes": True, "no": False}
+
+
+def build_panel(workspace: Workspace) -> None:
+    kind = st.radio("Build from", list(BUILDERS), horizontal=True)
+    text.small(BUILDERS[kind].description)
+    sources = uploaded_sources(workspace, "Files to build from", f"build_{kind}")
+    if not sources:
+        return
+    with st.popover("How to read the files"):
+        reading = {
+            "header": _ANSWERS[
+                st.radio("First row is a header (--header)", list(_ANSWERS), horizontal=True)
+            ],
+            "encoding": st.selectbox(
+                "Encoding", ENCODINGS, None, placeholder="work it out", key="build_encoding"
+            ),
+            "decimal": st.selectbox(
+                "Decimal mark", [".", ","], None, placeholder="work it out", key="build_decimal"
+            ),
+            "sheet": st.text_input("Sheet", placeholder="name or number") or None,
+        }
+    reading = {name: value for name, value in reading.items() if value is not None}
+    options = reading | {"sets": _sets, "records": _records, "correlation": _correlation}[kind](
+        workspace, sources, reading
+    )
+    names = tuple(source.name for source in sources)
+
+    def work(report: jobs.Report, cancel: Event) -> tuple[Graph, Origin]:
+        extra = (
+            {"tick": jobs.ticker(report, cancel, "Correlating")} if kind == "correlation" else {}
+        )
+        title = f"{kind.title()} of {listed(names, most=2)}"
+        return build(kind, *sources, **options, **extra), Origin(
+            title, "build", kind, names, options
+        )
+
+    if st.button("Build the graph", type="primary"):
+        workspace.job("build", (kind, sources, options), work)
+    open_when_ready(workspace, "build")
+
+
+def _sets(
+    _workspace: Workspace, _sources: list[Source], _reading: dict[str, Any]
+) -> dict[str, Any]:
+    columns = st.text_input(
+        "For tables with more than two columns: the set's and the element's (--columns)",
+        placeholder="term,gene",
+    )
+    return {"columns": columns} if columns else {}
+
+
+def _records(
+    workspace: Workspace, sources: list[Source], reading: dict[str, Any]
+) -> dict[str, Any]:
+    seen = workspace.remember(
+        "records preview",
+        (sources, reading),
+        lambda: preview(sources[0], read_options(**reading)),
+        across_graphs=True,
+    )
+    st.dataframe(pd.DataFrame(seen.rows, columns=seen.fields), hide_index=True, row_height=26)
+    columns = st.multiselect("Columns that become parts", seen.fields, placeholder="all")
+    left, right = st.columns(2)
+    least = left.number_input("Rows that two values must share", 1)
+    missing = right.text_input("A missing value is written as", "?")
+    return {"min_rows": least, "missing": [missing]} | ({"columns": columns} if columns else {})
+
+
+def _correlation(
+    workspace: Workspace, sources: list[Source], reading: dict[str, Any]
+) -> dict[str, Any]:
+    left, middle, right = st.columns(3, vertical_alignment="bottom")
+    threshold = left.number_input("Threshold (Pearson r)", 0.05, 1.0, 0.9, 0.025, "%.3f")
+    log = _ANSWERS[middle.selectbox("Take log2", list(_ANSWERS))]
+    absolute = right.checkbox("Negative r too")
+
+    def scan(report: jobs.Report, cancel: Event) -> tuple[list[str], dict[float, int]]:
+        profiles = load_profiles(sources, read_options(**reading), log)
+        return profiles.notes, edge_counts(
+            profiles, absolute, jobs.ticker(report, cancel, "Counting edges at each threshold")
+        )
+
+    job = workspace.job("scan", (sources, reading, log, absolute), scan)
+    if not job.done:
+        jobs.watch(job, "scan")
+    elif not job.cancel.is_set():
+        notes, counts = job.result()
+        st.altair_chart(charts.edges_by_threshold(counts, threshold))
+        text.bullets(notes)
+    return {"threshold": round(threshold, 6), "absolute": absolute, "log": log}

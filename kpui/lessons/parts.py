@@ -1,0 +1,98 @@
+"""What every lesson is made of: words beside an example, a question, and a way onward."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from kpcore.cliques import Cliques
+from kpcore.graph import Graph
+from kpcore.origin import Origin
+from kpcore.query import Query
+from kpui import shell, text
+from kpui.edge_editor import edge_editor
+from kpui.workspace import TraceChoice, Workspace, sample_graph
+
+
+def opening(title: str, words: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+    """The column of words, which the question goes on with, and the column for the example."""
+    left, right = st.columns(2, gap="large")
+    left.subheader(title, anchor=False)
+    left.markdown(words)
+    return left, right
+
+
+def editable_sample(name: str, key: str, height: int = 300) -> tuple[Graph, Origin]:
+    """A sample whose edges the student can change."""
+    original, origin = sample_graph(name)
+
+    def change(graph: Graph) -> None:
+        st.session_state[key] = graph
+
+    graph: Graph = st.session_state.get(key, original)
+    edge_editor(graph, key, change, height)
+    if graph is original:
+        return graph, origin
+    st.button(
+        "Put the edges back",
+        icon=":material/undo:",
+        type="tertiary",
+        on_click=change,
+        args=(original,),
+    )
+    return graph, Origin(f"{origin.title}, edited")
+
+
+def written(found: Cliques, most: int = 8) -> str:
+    shown = [
+        "{" + ", ".join(found.graph.names[found.vertices(row)]) + "}"
+        for row in range(min(len(found), most))
+    ]
+    return " ".join(shown) + f" and {len(found) - most:,} more" * (len(found) > most) or "none"
+
+
+def question(prompt: str, answer: int | str, because: str, choices: Sequence[str] = ()) -> None:
+    """`answer` is computed from the example as it stands, so the question follows its changes."""
+    with st.container(border=True):
+        text.plain(prompt, "Question.")
+        key = f"answer_{hash((prompt, because))}"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if choices:
+                given: object = st.radio(
+                    "Your answer",
+                    choices,
+                    None,
+                    horizontal=True,
+                    key=key,
+                    label_visibility="collapsed",
+                )
+            else:
+                given = st.number_input(
+                    "Your answer",
+                    0,
+                    value=None,
+                    key=key,
+                    placeholder="Your answer, then Enter",
+                    label_visibility="collapsed",
+                    width=230,
+                )
+            shown = st.button("Show the answer", type="tertiary")
+        if given == answer:
+            text.notice(f"Right. {because}", "good")
+        elif shown:
+            text.notice(f"It is {answer}. {because}")
+        elif given is not None:
+            text.notice("Not quite; look at the example again.")
+
+
+def onward(
+    workspace: Workspace, graph: Graph, origin: Origin, query: Query, algorithm: str | None = None
+) -> None:
+    with st.container(horizontal=True):
+        if algorithm and st.button("Step through it in Trace", icon=":material/account_tree:"):
+            workspace.open(graph, origin, query)
+            workspace.tracing = TraceChoice(algorithm)
+            shell.go_to("trace")
+        if st.button("Open it in Cliques", icon=":material/table_rows:"):
+            workspace.open(graph, origin, query)
+            shell.go_to("cliques")
