@@ -2,10 +2,27 @@
 
 import argparse
 
-from benchmarks import immce
+from benchmarks import app, goals, immce, peers, scale
 from benchmarks.graphs import AbsentError
 
-SECTIONS = {section.__name__: section for section in (immce.maximal, immce.process, immce.memory)}
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        immce.maximal,
+        goals.storing,
+        goals.maxima,
+        peers.one_per_part,
+        peers.bicliques,
+        peers.ordinary,
+        scale.threads,
+        scale.memory,
+        scale.loading,
+        immce.process,
+        scale.start_up,
+        app.player,
+        app.browsing,
+    )
+}
 
 
 def main():
@@ -17,7 +34,8 @@ def main():
         parser.error(f"no section {unknown.pop()}")
     for name in options.sections or SECTIONS:
         print(
-            f"\n### {SECTIONS[name].__doc__}\n\n| Case | Measured | Result | Target |\n|---|---|--:|---|"
+            f"\n### {SECTIONS[name].__doc__}\n\n| Case | Measured | Result | Target |\n"
+            "|---|---|--:|---|"
         )
         try:
             for row in SECTIONS[name](options):

@@ -4,7 +4,10 @@ import os
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 import kpcore as kp
+from kpcore.graph import numbered_graph
 
 DATA = Path(os.environ.get("KPX_DATA", Path(__file__).parents[2] / "shared" / "data"))
 RANDOM = {
@@ -38,3 +41,36 @@ def graph(name):
         return kp.sample("hpo")
     path = data(name)
     return kp.read(*path.iterdir()) if path.is_dir() else kp.read(path, two_mode="ucforum" in name)
+
+
+@cache
+def coexpression(threshold):
+    return kp.build("correlation", data("expression/GDS858.soft.gz"), threshold=threshold)
+
+
+@cache
+def gene_sets():
+    files = {"WikiPathways": "wikipathways", "GO": "enrichr.GO_Biological_Process_2021"}
+    reactome = data("genesets/ReactomePathways.gmt")
+    return {
+        f"Reactome × {name}": kp.build("sets", reactome, data(f"genesets/{file}.gmt"))
+        for name, file in files.items()
+    }
+
+
+def copies(whole, count):
+    """Disjoint copies, with the same parts."""
+    sizes = np.diff(whole.starts)[whole.part_of]
+    first = np.arange(whole.vertex_count) + whole.starts[whole.part_of] * (count - 1)
+    low, high = (
+        np.concatenate([(first + copy * sizes)[ends] for copy in range(count)])
+        for ends in whole.edges
+    )
+    return numbered_graph(
+        {
+            part: [f"{part}{i}" for i in range(size * count)]
+            for part, size in whole.part_sizes.items()
+        },
+        low,
+        high,
+    )

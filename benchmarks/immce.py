@@ -10,7 +10,7 @@ from statistics import geometric_mean
 
 import kpcore as kp
 from benchmarks.graphs import EIGHT, AbsentError, data, graph
-from benchmarks.measure import Row, agree, in_fresh_process, search, seconds, timed
+from benchmarks.measure import Row, agree, search, seconds, timed
 from kpcore.graph import numbered_graph
 
 
@@ -78,9 +78,3 @@ def process(options):
         "×",
         at_least=1,
     )
-
-
-def memory(_options):
-    """Memory"""
-    peak, _ = in_fresh_process("kp.find(kp.sample('hpo'))")
-    yield Row("hpo", "peak of the whole process", peak, " MiB", at_most=1024)

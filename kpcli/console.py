@@ -34,7 +34,9 @@ def cancel_on_interrupt() -> Iterator[threading.Event]:
 
 @contextmanager
 def progress_display(shares_terminal: bool) -> Iterator[Callable[[Progress], None]]:
-    """A progress bar on a terminal that results are not printed to. Elsewhere, one line if compiling."""
+    """A progress bar on a terminal that results are not printed to. Elsewhere, one line if
+    compiling.
+    """
     if shares_terminal or not sys.stderr.isatty():
         ticks = 0
 

@@ -17,7 +17,10 @@ def why_empty(graph: Graph, query: Query) -> str:
     bounds = resolve(graph, query)
     for u, v in combinations(bounds.containing, 2):
         if not graph.compatible(u)[v]:
-            return f"No edge joins {graph.names[u]} and {graph.names[v]}, so no clique holds both; ask for one of them."
+            return (
+                f"No edge joins {graph.names[u]} and {graph.names[v]}, so no clique holds both; "
+                "ask for one of them."
+            )
     if graph.parts and bounds.min_parts == len(graph.parts):
         for (part, size), least in zip(graph.part_sizes.items(), bounds.lb, strict=True):
             if size < least:
@@ -29,7 +32,8 @@ def why_empty(graph: Graph, query: Query) -> str:
             if not edges and (p, q) not in graph.ignored:
                 pair = f"{graph.parts[p]},{graph.parts[q]}"
                 return (
-                    f"No edge joins {graph.parts[p]} and {graph.parts[q]}. If the data has no such table, "
+                    f"No edge joins {graph.parts[p]} and {graph.parts[q]}. If the data has no "
+                    "such table, "
                     f"let that pair need no edge (--ignore-pair {pair})."
                 )
     for advice, looser in _loosened(graph, query, bounds.lb):
@@ -66,5 +70,8 @@ def _loosened(graph: Graph, query: Query, lb: tuple[int, ...]) -> Iterator[tuple
         )
     fewer = (query.min_parts or len(graph.parts)) - 1
     if fewer > 1:
-        advice = f"No clique reaches that many parts; some reach {fewer} (goal maximal, --min-parts {fewer})."
+        advice = (
+            f"No clique reaches that many parts; some reach {fewer} (goal maximal, --min-parts "
+            f"{fewer})."
+        )
         yield advice, replace(unbounded, goal="maximal", min_parts=fewer)

@@ -52,7 +52,10 @@ class Algorithm:
     def misfit(self, graph: Graph, query: Query, structure: bool = True) -> str | None:
         """Why it cannot answer this query on this graph, as a clause."""
         if (PARTITE if graph.parts else ORDINARY) not in self.kinds:
-            return f"works on {self.kinds[0]} graphs, and this one has {'parts' if graph.parts else 'no parts'}"
+            return (
+                f"works on {self.kinds[0]} graphs, and this one has "
+                f"{'parts' if graph.parts else 'no parts'}"
+            )
         if query.goal not in self.goals:
             return f"finds {listed(self.goals, 'or')} cliques, not {query.goal} ones"
         if (query.min_parts or len(graph.parts)) < len(graph.parts) and not self.subspace:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import overload
 
 import numpy as np
@@ -140,7 +141,7 @@ class Cliques:
 
     def sorted_members(self) -> Array:
         """`members` with each clique in ascending order, and so grouped by part."""
-        keyed = row_of_each(self.sizes).astype(np.int64) << 32 | self.members
+        keyed: Array = row_of_each(self.sizes).astype(np.int64) << 32 | self.members
         keyed.sort()
         return keyed.astype(np.int32)
 
@@ -150,7 +151,8 @@ class Cliques:
         for index, part in enumerate(self.graph.parts):
             columns[f"n_{part}"] = self.part_counts[:, index]
         named: dict[str, Array] = {}
-        for name, values in columns.items():
+        for wanted, values in columns.items():
+            name = wanted
             while name in self.graph.blocks or name in named:
                 name += "_"
             named[name] = values.astype(np.int64)
@@ -162,7 +164,7 @@ class Cliques:
             raise InputError("These cliques were counted or streamed, not kept; search again.")
         labels = (self.graph.names if names else self.graph.ids)[self.sorted_members()].tolist()
         cuts = offsets_of(self.part_counts.ravel()).tolist()
-        cells = [tuple(labels[start:stop]) for start, stop in zip(cuts, cuts[1:], strict=False)]
+        cells = [tuple(labels[start:stop]) for start, stop in pairwise(cuts)]
         frame = pd.DataFrame(self.size_columns())
         for index, block in enumerate(self.graph.blocks):
             frame[block] = pd.Series(cells[index :: len(self.graph.blocks)], dtype=object)

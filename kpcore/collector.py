@@ -157,7 +157,9 @@ class Collector:
         by_size = by_size or size_profile(sizes)
         self.add_counts(by_size)
         if self._holds and room:
-            self._held.add(order, members, sizes)
+            self._held.add(
+                () if self.optimising else order, members, sizes
+            )  # ties are sorted later
         elif self.controls.stream and room:
             self.controls.stream(
                 replace(self._empty, members=members, sizes=sizes, by_size=by_size)

@@ -14,7 +14,8 @@ def toggle_edge(graph: Graph, u: int, v: int) -> Graph:
     """Add the edge if it is missing, and remove it if it is there."""
     if u == v or graph.free[graph.part_of[u], graph.part_of[v]]:
         raise InputError(
-            f"{graph.names[u]} and {graph.names[v]} need no edge; choose vertices of different parts."
+            f"{graph.names[u]} and {graph.names[v]} need no edge; choose vertices of different "
+            "parts."
         )
     low, high = graph.edges
     u, v = sorted((u, v))

@@ -69,9 +69,15 @@ class Bounds:
                 f"it has {counts[part]} from part {graph.blocks[part]}, "
                 f"and the lower bound is {self.lb[part]}"
             )
+        edges_matter = self.min_edges > 0 or self.max_edges < UNBOUNDED
         for noun, amount, least, most in (
             ("vertices", len(vertices), self.min_size, self.max_size),
-            ("edges", int(graph.clique_edges(counts)), self.min_edges, self.max_edges),
+            (
+                "edges",
+                edges_matter and int(graph.clique_edges(counts)),
+                self.min_edges,
+                self.max_edges,
+            ),
         ):
             if not least <= amount <= most:
                 allowed = f"at least {least}" if amount < least else f"at most {most}"

@@ -62,18 +62,21 @@ def trace(
         )
         query = replace(query, containing=labels)
         notes.append(
-            f"These are {graph.vertex_count} vertices around {named}; a clique that is maximal here may grow in the whole graph."
+            f"These are {graph.vertex_count} vertices around {named}; a clique that is maximal "
+            "here may grow in the whole graph."
         )
     if graph.vertex_count > MAX_TRACE_VERTICES:
         raise InputError(
-            f"A trace shows at most {MAX_TRACE_VERTICES} vertices, and this graph has {graph.vertex_count:,}; "
+            f"A trace shows at most {MAX_TRACE_VERTICES} vertices, and this graph has "
+            f"{graph.vertex_count:,}; "
             "trace the neighbourhood of a vertex with --around ID."
         )
     bounds = resolve(graph, query)
     if query.algorithm == "engine":
         query = replace(query, algorithm=stand_in(graph, query))
         notes.append(
-            f"The engine is compiled and records nothing, so this traces {query.algorithm}, which finds the same cliques."
+            f"The engine is compiled and records nothing, so this traces {query.algorithm}, "
+            "which finds the same cliques."
         )
     algorithm = algorithm_named(query.algorithm)
     check_fit(algorithm, graph, query, structure=False)  # the trace shows that test itself

@@ -40,14 +40,17 @@ def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
         else f"{algorithm.title} ({algorithm.citation})"
     )
     sentences = [
-        f"{kind} of {counted(graph.vertex_count, 'vertex', 'vertices')}{f' ({sizes})' if sizes else ''} and {counted(graph.edge_count, 'edge')} was analysed ({source})",
+        f"{kind} of "
+        f"{counted(graph.vertex_count, 'vertex', 'vertices')}{f' ({sizes})' if sizes else ''} "
+        f"and {counted(graph.edge_count, 'edge')} was analysed ({source})",
         *(
             [f"It was first narrowed with {shlex.join(_flags(origin.narrowing))}"]
             if origin.narrowing
             else []
         ),
         f"{rule}; the goal was {GOALS[found.query.goal]}",
-        f"K-Partite Explorer {version('kpartite-explorer')} searched for {describe_query(graph, found.query)}, with {how}, and found {found.summary()}",
+        f"K-Partite Explorer {version('kpartite-explorer')} searched for "
+        f"{describe_query(graph, found.query)}, with {how}, and found {found.summary()}",
         *([f"Filtering ({filters.describe(graph)}) left {kept:,}"] if filters != Filters() else []),
     ]
     return ". ".join(sentences) + "."

@@ -73,7 +73,10 @@ def open_workspace(name: str, data: bytes) -> SavedWorkspace:
                 require(manifest["format"] == FORMAT)
                 if manifest["version"] <= VERSION:
                     return _restored(archive, manifest)
-                cause = f"it was saved by a newer release (format {manifest['version']}, and this one reads {VERSION}); upgrade to open it"
+                cause = (
+                    f"it was saved by a newer release (format {manifest['version']}, and this "
+                    f"one reads {VERSION}); upgrade to open it"
+                )
                 refusal = located_error(name, cause)
     except DAMAGE:
         refusal = located_error(name, "it is damaged, or is not a saved workspace")

@@ -7,7 +7,7 @@ from threading import Event
 from typing import Any
 
 from kpcore.algorithms import algorithm_named, check_fit
-from kpcore.cliques import Cliques
+from kpcore.cliques import Cliques, size_profile
 from kpcore.collector import Collector, Controls, Progress
 from kpcore.engine import warmup
 from kpcore.errors import InputError
@@ -100,11 +100,19 @@ def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
 
         solve(graph, bounds, collector)
     found = collector.result(sort_ties=collector.optimising and algorithm.run is None)
-    if controls.stream and len(found):
-        for _, batch in found.batches():
-            controls.stream(batch)
-        found = replace(found, members=found.members[:0], sizes=found.sizes[:0])
-    return found
+    return _streamed(found, controls.stream, collector) if controls.stream and len(found) else found
+
+
+def _streamed(ties: Cliques, stream: Callable[[Cliques], None], collector: Collector) -> Cliques:
+    """Send out the ties that were held. There can be millions, so stopping still works."""
+    result = replace(ties, members=ties.members[:0], sizes=ties.sizes[:0])
+    for start, batch in ties.batches():
+        if start and collector.should_stop():
+            return replace(
+                result, by_size=size_profile(ties.sizes[:start]), stopped=collector.stopped
+            )
+        stream(batch)
+    return result
 
 
 def positive(value: object, option: str) -> float:

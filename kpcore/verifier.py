@@ -83,7 +83,10 @@ def judge(graph: Graph, vertices: Sequence[int], query: Query) -> Verdict:
         reason = f"It has no vertex in part {listed(empty, 'or')}"
         reason += f"; {joiners} could be added." if joiners else ", and no vertex can be added."
     elif query.goal == "one-per-part" and counts.max() > 1:
-        reason = f"It has {counts.max()} vertices in part {graph.blocks[counts.argmax()]}, and the goal allows one."
+        reason = (
+            f"It has {counts.max()} vertices in part {graph.blocks[counts.argmax()]}, and the "
+            "goal allows one."
+        )
     elif query.goal != "one-per-part" and joiners:
         reason = f"It is a clique, but not maximal: {joiners} can be added."
     elif breach:

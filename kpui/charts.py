@@ -11,7 +11,8 @@ from kpcore.graph import Graph
 from kpcore.pictures.style import part_style
 
 INK = "#5B7FA6"  # no part has this colour
-HEIGHT = 240
+HEIGHT = 300
+BRIEF = "format(datum.value, '~s')"
 WHOLE = alt.Axis(format=",d", tickMinStep=1)
 
 
@@ -25,7 +26,7 @@ def _count_axis(table: pd.DataFrame, field: str = "cliques") -> alt.Y:
         f"{field}:Q",
         title=f"{field} (log scale)",
         scale=alt.Scale(type="symlog"),
-        axis=alt.Axis(values=ticks, format="~s"),
+        axis=alt.Axis(values=ticks, labelExpr=BRIEF, labelOverlap=False),
     )
 
 
@@ -62,7 +63,7 @@ def vertices_against_edges(table: pd.DataFrame) -> Any:
             domain=[kinds[index] for index in shown], range=[values[index] for index in shown]
         )
 
-    legend = alt.Legend(orient="top-left", title=None)
+    legend = alt.Legend(orient="bottom", columns=2, title=None)
     chart = (
         alt.Chart(table, title="Vertices against edges")
         .mark_point(filled=True, cursor="pointer", opacity=0.85)
@@ -92,7 +93,7 @@ def frequent_vertices(table: pd.DataFrame) -> Any:
         alt.Chart(table, title="Vertices in the most cliques")
         .mark_bar(cursor="pointer")
         .encode(
-            alt.X("cliques:Q", axis=alt.Axis(format="~s", tickMinStep=1)),
+            alt.X("cliques:Q", axis=alt.Axis(labelExpr=BRIEF, tickMinStep=1)),
             alt.Y(
                 "label:N", sort=None, title=None, axis=alt.Axis(labelLimit=150, labelOverlap=False)
             ),
@@ -166,7 +167,7 @@ def edges_by_threshold(counts: Mapping[float, int], chosen: float) -> Any:
             tooltip=["threshold", alt.Tooltip("edges", format=",")],
         )
         + rule
-    ).properties(height=210)
+    ).properties(height=260)
 
 
 def _told_apart(labels: Iterable[str]) -> list[str]:

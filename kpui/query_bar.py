@@ -36,7 +36,10 @@ def lower_bound(workspace: Workspace, disabled: bool = False, width: int = 150) 
             key=workspace.key("lb"),
             disabled=disabled,
             width=width,
-            help="The least number of vertices that a clique must have from each part (lb). Raising it removes lopsided cliques.",
+            help=(
+                "The least number of vertices that a clique must have from each part (lb). "
+                "Raising it removes lopsided cliques."
+            ),
         )
     )
 
@@ -73,7 +76,10 @@ def query_bar(workspace: Workspace) -> None:
         list(ALGORITHMS).index(query.algorithm),
         format_func=lambda name: ALGORITHMS[name].title,
         key=workspace.key("algorithm"),
-        help="The engine is compiled and fast. The others follow their papers in plain Python, for study. All that fit a goal give the same cliques.",
+        help=(
+            "The engine is compiled and fast. The others follow their papers in plain Python, "
+            "for study. All that fit a goal give the same cliques."
+        ),
     )
     if name not in names:
         why = ALGORITHMS[name].misfit(graph, asked)

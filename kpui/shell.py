@@ -76,7 +76,8 @@ def guarded() -> Iterator[None]:
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
         text.notice(
-            "Something went wrong in the app; the terminal has the details. Your graph and results are kept.",
+            "Something went wrong in the app; the terminal has the details. Your graph and "
+            "results are kept.",
             "error",
         )
 
@@ -86,7 +87,8 @@ def _name_the_work(slot: st.delta_generator.DeltaGenerator, workspace: Workspace
     algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
     slot.html(
         f'<p class="kpx-context"><span>Graph</span> <b>{text.escape(workspace.origin.title)}</b> '
-        f"({graph.summary()}) <span>Query</span> {text.escape(describe_query(graph, query))}{algorithm}</p>"
+        f"({graph.summary()}) <span>Query</span> "
+        f"{text.escape(describe_query(graph, query))}{algorithm}</p>"
     )
 
 

@@ -16,7 +16,8 @@ _OPENERS = {"error": "Problem: ", "warning": "Note: "}  # never colour alone
 def notice(words: str, tone: str = "info") -> None:
     role = "alert" if tone == "error" else "status"
     st.html(
-        f'<p class="kpx-notice {tone}" role="{role}"><b>{_OPENERS.get(tone, "")}</b>{escape(words)}</p>'
+        f'<p class="kpx-notice {tone}" '
+        f'role="{role}"><b>{_OPENERS.get(tone, "")}</b>{escape(words)}</p>'
     )
 
 
@@ -44,4 +45,7 @@ def part_label(graph: Graph, part: int) -> str:
 
 def part_html(graph: Graph, part: int) -> str:
     style = part_style(part)
-    return f'<span style="color:{style.colour}">{style.glyph}</span> <b>{escape(part_title(graph.blocks[part]))}</b>'
+    return (
+        f'<span style="color:{style.colour}">{style.glyph}</span> '
+        f"<b>{escape(part_title(graph.blocks[part]))}</b>"
+    )

@@ -70,7 +70,8 @@ def trace_view(workspace: Workspace) -> None:
             on_click="ignore",
         )
         text.small(
-            "For a sample or a generated graph, the address bar always holds a link to this very step."
+            "For a sample or a generated graph, the address bar always holds a link to this "
+            "very step."
         )
     component("player", player_script, player_style)(key="player", data={"packed": packed})
 

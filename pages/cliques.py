@@ -1,5 +1,7 @@
 """What is in the graph? The query above; the table and its picture below; the rest in tabs."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from kpui import shell
@@ -35,7 +37,7 @@ with shell.page() as workspace:
                     export.picture_downloads(scene, f"Clique {number} of {workspace.origin.title}")
                 export.workspace_download(workspace)
 
-        panels = {
+        panels: dict[str, Callable[[], None]] = {
             "Members": lambda: members_tab(workspace, found, vertices),
             "Overview": lambda: overview_tab(workspace, listing),
             "Compare": lambda: compare_tab(listing, chosen),

@@ -7,6 +7,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 import kpcore as kp
+from kpcore.graph import numbered_graph
 
 
 def part_by_id(graph):
@@ -145,3 +146,21 @@ def bounds(draw, graph, goal="maximal", subspace=True):
         name: draw(menu[name])
         for name in draw(st.lists(st.sampled_from(sorted(menu)), max_size=3, unique=True))
     }
+
+
+@st.composite
+def set_graphs(draw):
+    sets = st.lists(st.frozensets(st.integers(0, 4)), min_size=1, max_size=4)
+    families = draw(st.lists(sets, min_size=1, max_size=3))
+    families.insert(
+        draw(st.integers(0, len(families))), [frozenset([element]) for element in range(5)]
+    )
+    flat = [(part, held) for part, family in enumerate(families) for held in family]
+    edges = [
+        (u, v)
+        for v, (q, b) in enumerate(flat)
+        for u, (p, a) in enumerate(flat[:v])
+        if p != q and a & b
+    ]
+    parts = {f"P{p}": [f"{p}.{i}" for i in range(len(family))] for p, family in enumerate(families)}
+    return numbered_graph(parts, [u for u, _ in edges], [v for _, v in edges])

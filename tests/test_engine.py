@@ -4,13 +4,15 @@ from collections import Counter
 from contextlib import contextmanager
 from itertools import combinations
 
+import networkx as nx
+import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.engine import plan
+from kpcore.engine import bits, plan, shortcuts
 from kpcore.formats.options import read_options
 from kpcore.graph import numbered_graph
 from kpcore.inputs import narrowed
@@ -154,3 +156,46 @@ def test_huge_stars_need_no_square_matrix(k):
     if k == 3:
         low, high = np.append(low, np.arange(2 * b)), np.append(high, np.full(2 * b, 2 * b))
     assert kp.find(numbered_graph(parts, low, high)).by_size == {leaves + k - 1: 2}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_dense_bipartite_maxima_by_matching(seed):
+    graph = kp.generate("random", sizes=[14, 12], density=0.9, seed=seed)
+    check(graph, "maximum", {})
+
+
+def test_matching_gives_the_size_of_a_large_dense_biclique():
+    graph = kp.generate("random", sizes=[300, 300], density=0.995, seed=1)
+    missing = nx.difference(
+        nx.complete_bipartite_graph(300, 300),
+        nx.Graph(zip(*(ends.tolist() for ends in graph.edges), strict=True)),
+    )
+    found = kp.find(graph, "maximum", limit=3)
+    assert (found.largest, found.proven) == (
+        600 - len(nx.bipartite.maximum_matching(missing, range(300))) // 2,
+        True,
+    )
+
+
+@settings(max_examples=60)
+@given(st.data())
+def test_the_fused_route_gives_the_same_cliques(data):
+    graph, goal = data.draw(oracle.set_graphs()), data.draw(st.sampled_from(list(GOALS)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(shortcuts, "FUSE_FROM_EDGES", 0)
+        assert len(graph.parts) < 3 or shortcuts.fused(graph).ignored
+        check(graph, goal, data.draw(oracle.bounds(graph, goal)))
+
+
+def test_bit_extraction_without_the_instruction():
+    """What processors other than recent x86 run."""
+    portable = numba.njit(bits.extract_bit_by_bit)
+    for word, mask in [
+        *np.random.default_rng(0).integers(-(2**63), 2**63, (200, 2)).tolist(),
+        [-1, -1],
+        [5, 0],
+    ]:
+        chosen = [word >> place & 1 for place in range(64) if mask >> place & 1]
+        assert portable(word, mask) % 2**64 == sum(
+            value << place for place, value in enumerate(chosen)
+        )

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 import kpcore as kp
 from kpcore.algorithms import ALGORITHMS
-from kpcore.graph import numbered_graph
 from kpcore.tracing.bitgraph import bits, members
 from kpcore.tracing.events import Kind
 from kpcore.tracing.saved import to_json
@@ -20,28 +19,10 @@ TEXTBOOK = [name for name in ALGORITHMS if name != "engine"]
 SIGNS = {"∧": operator.and_, "∖": lambda left, right: left & ~right}
 
 
-@st.composite
-def set_graphs(draw):
-    sets = st.lists(st.frozensets(st.integers(0, 4)), min_size=1, max_size=4)
-    families = draw(st.lists(sets, min_size=1, max_size=3))
-    families.insert(
-        draw(st.integers(0, len(families))), [frozenset([element]) for element in range(5)]
-    )
-    flat = [(part, held) for part, family in enumerate(families) for held in family]
-    edges = [
-        (u, v)
-        for v, (q, b) in enumerate(flat)
-        for u, (p, a) in enumerate(flat[:v])
-        if p != q and a & b
-    ]
-    parts = {f"P{p}": [f"{p}.{i}" for i in range(len(family))] for p, family in enumerate(families)}
-    return numbered_graph(parts, [u for u, _ in edges], [v for _, v in edges])
-
-
 def draw_case(data, name):
     algorithm = ALGORITHMS[name]
     graphs = (
-        set_graphs()
+        oracle.set_graphs()
         if name == "mmce-si"
         else oracle.graphs((1, 1), 4)
         if "ordinary" in algorithm.kinds

@@ -37,7 +37,7 @@ def neighbourhood(
         chosen[_first_of_each_part(graph, found.vertices(0), max(size * 2 // (3 * k), 1))] = True
 
     links = np.zeros(graph.vertex_count, np.int64)
-    for vertex in np.flatnonzero(chosen):
+    for vertex in np.flatnonzero(chosen).tolist():
         links[graph.neighbours(vertex)] += 1
     while chosen.sum() < size and (near := np.flatnonzero((links > 0) & ~chosen)).size:
         part = graph.part_of[near]

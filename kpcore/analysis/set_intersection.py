@@ -20,7 +20,7 @@ class Recognition:
 
     def verdict(self, graph: Graph) -> str:
         if self.elements is None:
-            return f"Not a set-intersection graph. {' '.join(self.witnesses[:3])}"
+            return f"Not a set-intersection graph: no part can be the elements. {self.witnesses[0]}"
         return (
             f"A set-intersection graph: part {graph.parts[self.elements]} holds the elements, "
             "and vertices of the other parts are adjacent exactly when they share one."
@@ -59,7 +59,10 @@ def why_not_set_intersection(graph: Graph) -> str | None:
     found = recognition(graph)
     if found.elements is not None:
         return None
-    return f"needs a set-intersection graph, and in this one no part can be the elements ({found.witnesses[0].rstrip('.')})"
+    return (
+        "needs a set-intersection graph, and in this one no part can be the elements "
+        f"({found.witnesses[0].rstrip('.')})"
+    )
 
 
 def _mismatches(graph: Graph, elements: int) -> Iterator[tuple[int, int]]:

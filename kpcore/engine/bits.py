@@ -44,7 +44,7 @@ def _assume_natural(builder: Any, value: Any) -> Any:
 natural = _instruction(_assume_natural)
 
 
-def _extract_bit_by_bit(word: int, mask: int) -> int:
+def extract_bit_by_bit(word: int, mask: int) -> int:
     packed = 0
     word &= mask
     while word:
@@ -58,7 +58,7 @@ def _extract(_context: Any, word: Any, mask: Any) -> Any:  # noqa: ARG001
         _, processor, features = context.codegen().magic_tuple()
         # Zen 1 and 2 have the instruction, but run it in slow microcode.
         if "+bmi2" not in features or processor in ("znver1", "znver2"):
-            return context.compile_internal(builder, _extract_bit_by_bit, signature, args)
+            return context.compile_internal(builder, extract_bit_by_bit, signature, args)
         kind = ir.FunctionType(_WORD, [_WORD, _WORD])
         pext = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64")
         return builder.call(pext, args)

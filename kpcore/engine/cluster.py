@@ -54,13 +54,15 @@ def _connect(address: str) -> Any:
         from distributed import Client  # noqa: PLC0415
     except ImportError:
         raise InputError(
-            '--scheduler needs the cluster extra; in the project folder, run: pip install ".[cluster]"'
+            "--scheduler needs the cluster extra; in the project folder, run: pip install "
+            '".[cluster]"'
         ) from None
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError):
         raise InputError(
-            f"No Dask scheduler answers at {quoted(address)}; start one with `dask scheduler`, and give its tcp://HOST:PORT."
+            f"No Dask scheduler answers at {quoted(address)}; start one with `dask scheduler`, "
+            "and give its tcp://HOST:PORT."
         ) from None
 
 

@@ -72,21 +72,22 @@ def pack(
                 mask = without_lowest(mask)
             at = natural(at + 4)
 
-    own_first = 0
+    for i in range(count):
+        word.rows[i], word.vertex[i] = 0, sub.vertex[natural(positions[i])]
+    first_word = 0
     for p in range(len(word.part_bits)):
         # A part's vertices all fit each other, so their own words need no reading.
         own = word.part_bits[p] if rules.free[p, p] else 0
-        resume = natural(word.have[p] if own else own_first)
-        first = lowest(word.part_bits[p])
-        for i in range(first, first + popcount(word.part_bits[p])):
-            position = natural(positions[i])
-            row, result = sub.rows[position], own
-            for j in range(own_first):
-                result |= extract(row[natural(words[j])], masks[j]) << shifts[j]
-            for j in range(resume, used):
-                result |= extract(row[natural(words[j])], masks[j]) << shifts[j]
-            word.rows[i], word.vertex[i] = result, sub.vertex[position]
-        own_first = word.have[p]
+        skip_from = min(lowest(own), count)
+        skip_to = natural(skip_from + popcount(own))
+        for i in range(natural(skip_from), skip_to):
+            word.rows[i] |= own
+        for j in range(natural(first_word), word.have[p]):
+            w, mask, shift = natural(words[j]), masks[j], shifts[j]
+            for i in range(count - popcount(own)):
+                at = natural(i if i < skip_from else i + skip_to - skip_from)
+                word.rows[at] |= extract(sub.rows[natural(positions[at]), w], mask) << shift
+        first_word = word.have[p]
     return packed, low_bits(count) & ~packed
 
 

@@ -60,7 +60,7 @@ class Outcome:
 
 
 def run_task(plan: Plan, task: Task, floor: int) -> Outcome:
-    """Work on a task for one budget. For the maxima, cliques scoring below `floor` are passed over."""
+    """Work on a task for one budget. The maxima pass over cliques that score below `floor`."""
     node = (
         task.node if len(task.node.branches) else choose_branches(plan.net, plan.rules, task.node)
     )
@@ -154,13 +154,15 @@ def _open_levels(depth: int, sub: Subgraph, stack: Stack, word: Word) -> list[No
 
     levels = []
     for level in range(depth + 1):
-        sets = (vertices(stack.sets[level, kind], sub.vertex) for kind in (M, X, BRANCHES))
-        levels.append(Node(stack.clique[: stack.size[level]].copy(), *sets, dense=True))
+        m, x, branches = (
+            vertices(stack.sets[level, kind], sub.vertex) for kind in (M, X, BRANCHES)
+        )
+        levels.append(Node(stack.clique[: stack.size[level]].copy(), m, x, branches, dense=True))
     for level in range(word.open_levels[0]):
-        taken, *rest = (
+        taken, m, x, branches = (
             vertices(word.levels[level, kind : kind + 1], word.vertex)
             for kind in (TAKEN, M, X, BRANCHES)
         )
         clique = np.concatenate([stack.clique[: stack.size[depth + 1]], taken])
-        levels.append(Node(clique, *rest, dense=True))
+        levels.append(Node(clique, m, x, branches, dense=True))
     return levels[::-1]

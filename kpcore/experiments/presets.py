@@ -100,7 +100,10 @@ def _chen_figure(number: int, axis: str, settings: list[Setting], claim: str) ->
         6,
         source=f"{CHEN}, Figure {number}",
         claim=claim,
-        differences="Our parts have tens of vertices and theirs had hundreds. They averaged 10 graphs, and allowed a run 24 hours.",
+        differences=(
+            "Our parts have tens of vertices and theirs had hundreds. They averaged 10 graphs, "
+            "and allowed a run 24 hours."
+        ),
     )
 
 
@@ -111,7 +114,10 @@ def _eblen(
         Setting(f"{r:g}", partial(simulated_coexpression, r), Query("maximum"))
         for r in (0.8, 0.75, 0.7, 0.65, 0.6)
     ]
-    differences = "Our graphs come from simulated profiles, which are not real data. Theirs came from GEO data sets, and had 3,828 to 44,563 vertices."
+    differences = (
+        "Our graphs come from simulated profiles, which are not real data. Theirs came from GEO "
+        "data sets, and had 3,828 to 44,563 vertices."
+    )
     return Experiment(
         title,
         "threshold",
@@ -139,12 +145,15 @@ PRESETS = (
             for k, m, p, count, slow, fast in TABLE_1
         ],
         _ONE_EACH,
-        2,
+        1,
         10,
         "seconds",
         source=f"{BITCLQ}, Table 1",
         claim="BitCLQ is faster than FindClique in every row.",
-        differences="The graphs have the paper's sizes and densities. They averaged 10 graphs, with programs in C++.",
+        differences=(
+            "The graphs have the paper's sizes and densities. They averaged 10 graphs, with "
+            "programs in C++."
+        ),
     ),
     Experiment(
         "BitCLQ, Table 2: cliques found in a fixed time",
@@ -162,7 +171,10 @@ PRESETS = (
         "cliques",
         source=f"{BITCLQ}, Table 2",
         claim="In the same time BitCLQ finds more cliques than FindClique.",
-        differences="Every run is meant to time out. They allowed 200 seconds and averaged 10 graphs, with programs in C++.",
+        differences=(
+            "Every run is meant to time out. They allowed 200 seconds and averaged 10 graphs, "
+            "with programs in C++."
+        ),
     ),
     Experiment(
         "BitCLQ, Table 3: the first assignment",
@@ -183,7 +195,10 @@ PRESETS = (
         first_only=True,
         source=f"{BITCLQ}, Table 3",
         claim="BitCLQ reaches a first clique at least as soon as FindClique in all rows but one.",
-        differences="The instances have the paper's sizes. They averaged 10, with no time limit and programs in C++.",
+        differences=(
+            "The instances have the paper's sizes. They averaged 10, with no time limit and "
+            "programs in C++."
+        ),
     ),
     Experiment(
         "Chen, Tables 1 and 2: disease, drug and protein graphs",
@@ -194,7 +209,11 @@ PRESETS = (
         8,
         source=f"{CHEN}, Tables 1 and 2",
         claim="On all five graphs iMMCE is much faster than MMCE, and uses less memory.",
-        differences=f"Their graphs are not published, so these are random graphs of the same sizes and densities, and their counts differ. Only the engine runs at full size; the rest run with each part divided by {_SHRINK}. We do not measure memory.",
+        differences=(
+            "Their graphs are not published, so these are random graphs of the same sizes and "
+            "densities, and their counts differ. Only the engine runs at full size; the rest "
+            f"run with each part divided by {_SHRINK}. We do not measure memory."
+        ),
     ),
     _chen_figure(
         1,
@@ -219,13 +238,15 @@ PRESETS = (
         ("basic", "intelligent", "parameterized", "es-intelligent", "es-parameterized"),
         "seconds",
         "Figure 5",
-        "Basic Backtracking is far behind the rest. The essential set costs a little on easy graphs, and saves a factor of ten or more on hard ones.",
+        "Basic Backtracking is far behind the rest. The essential set costs a little on easy "
+        "graphs, and saves a factor of ten or more on hard ones.",
     ),
     _eblen(
         "Eblen: reductions",
         ("parameterized", "es-parameterized"),
         "vertices removed",
         "Figures 6 and 7",
-        "Every reduction removes much of the graph. The cover adds little to the finder's own rules, and the essential set adds much more.",
+        "Every reduction removes much of the graph. The cover adds little to the finder's own "
+        "rules, and the essential set adds much more.",
     ),
 )

@@ -1,5 +1,6 @@
 """One algorithm on one graph, measured."""
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from threading import Event
@@ -58,16 +59,19 @@ def measure(
             cancel.set()
 
     asked = replace(query, algorithm=algorithm, limit=1 if first_only else None)
+    # Processor time, because the page that shows the runs competes for the interpreter.
+    started = time.thread_time()
     found = answer(
         graph, asked, Controls(timeout=timeout, stream=take, progress=watch, cancel=cancel)
     )
+    seconds = time.thread_time() - started
     done = found.complete or (first_only and found.count > 0)
     outcome = "finished" if done else "timed out" if found.stopped == "timeout" else "stopped"
     return Run(
         algorithm,
         outcome,
         found.count,
-        found.search_seconds,
+        seconds,
         found.work,
         0 if first_only else fingerprint,
     )

@@ -14,8 +14,11 @@ from kpcore.webpage import page
 
 PICTURES = 24
 _STYLE = """
-table { border-collapse: collapse; } td, th { padding: 3px 10px; text-align: left; vertical-align: top; border-top: 1px solid #8885; }
-figure { display: inline-block; margin: 8px; vertical-align: top; } svg { max-width: 100%; height: auto; } figcaption { font-weight: 600; }
+table { border-collapse: collapse; }
+td, th { padding: 3px 10px; text-align: left; vertical-align: top; border-top: 1px solid #8885; }
+figure { display: inline-block; margin: 8px; vertical-align: top; }
+svg { max-width: 100%; height: auto; }
+figcaption { font-weight: 600; }
 """
 
 
@@ -39,7 +42,8 @@ class Html(Sink):
         for index in range(min(len(batch), PICTURES - len(self._figures))):
             picture = scene_svg(vertex_scene(self.graph, batch.vertices(index)), on_page=True)
             self._figures.append(
-                f"<figure><figcaption>Clique {len(self._figures) + 1}</figcaption>{picture}</figure>"
+                "<figure><figcaption>Clique "
+                f"{len(self._figures) + 1}</figcaption>{picture}</figure>"
             )
 
     def end(self, result: Cliques) -> None:
@@ -48,8 +52,10 @@ class Html(Sink):
             for index, name in enumerate(self.graph.blocks)
         )
         body = (
-            f"<p>Query: {escape(describe_query(self.graph, result.query))}. Graph: {self.graph.summary()}.</p>"
-            f"<details open><summary>Pictures of the first {len(self._figures)}</summary>{''.join(self._figures)}</details>"
+            f"<p>Query: {escape(describe_query(self.graph, result.query))}. Graph: "
+            f"{self.graph.summary()}.</p>"
+            "<details open><summary>Pictures of the first "
+            f"{len(self._figures)}</summary>{''.join(self._figures)}</details>"
             f"<table><tr><th>Clique</th><th>Vertices</th><th>Edges</th>{parts}</tr>\n"
             + "\n".join(self._rows)
             + "</table>"

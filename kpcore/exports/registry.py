@@ -34,7 +34,8 @@ def sink_for(stated: str | None, path: str | os.PathLike[str] | None) -> type[Si
     if ending not in SINKS:
         endings = listed((f".{name}" for name in SINKS), "or")
         raise InputError(
-            f"{quoted(path)} does not say which format to write; end it in {endings}, or give --format."
+            f"{quoted(path)} does not say which format to write; end it in {endings}, or give "
+            "--format."
         )
     return SINKS[ending]
 

@@ -39,7 +39,8 @@ class Workbook(Sink):
             for row, cell in enumerate(cells.to_pylist(), self.written + 1):
                 if len(cell) > _CELL_CHARACTERS:
                     raise InputError(
-                        f"A part of clique {row} is longer than a spreadsheet cell can be; write TSV or Parquet."
+                        f"A part of clique {row} is longer than a spreadsheet cell can be; write "
+                        "TSV or Parquet."
                     )
                 self._sheet.write_string(row, index, cell)
 

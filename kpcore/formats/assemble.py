@@ -27,8 +27,8 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     check_size(edges=sum(len(edges.source.ids) for f in fragments for edges in f.edges))
     everyone, labels = number_labels(fragments)
     parts = PartNames()
-    general = (
-        options.general or all(fragment.ordinary for fragment in fragments) and not options.two_mode
+    general = options.general or (
+        all(fragment.ordinary for fragment in fragments) and not options.two_mode
     )
     if not general or options.parts:
         for name in (name for fragment in fragments for name in fragment.parts):

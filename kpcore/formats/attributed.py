@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from kpcore.errors import InputError, choose, counted, quoted
 from kpcore.formats import vocabulary
@@ -60,7 +61,7 @@ def attributed_fragment(
     part = None if ordinary else _pick(file, options.part_column, vocabulary.PART, data)
     parts = data.pop(part) if part else None
     name = vocabulary.find(vocabulary.NAME, data)
-    keys = _cells([{"id": node[0]} for node in nodes]).get("id", column([]))
+    keys: Column = _cells([{"id": node[0]} for node in nodes]).get("id", column([]))
     vertices = Labels(keys, parts, names=data.pop(name) if name else None)
     ends = _cells([{"0": link[0], "1": link[1]} for link in links])
     sides = [Labels(ends.get(end, column([]))) for end in "01"]
@@ -87,7 +88,8 @@ def attributed_fragment(
     origin = f", with parts from the attribute {quoted(part)}" if part else ""
     return Fragment(
         file,
-        f"{kind} of {counted(len(nodes), 'vertex', 'vertices')} and {counted(len(links), 'edge')}{origin}",
+        f"{kind} of {counted(len(nodes), 'vertex', 'vertices')} and "
+        f"{counted(len(links), 'edge')}{origin}",
         [vertices],
         [Edges(sides[0], sides[1], weights, edge_data)],
         roster=True,
@@ -177,9 +179,9 @@ def to_networkx(graph: Graph) -> nx.Graph[str]:
             {
                 f: value
                 for f, value in zip(fields, values, strict=True)
-                if value == value and value != ""
+                if value != "" and not pd.isna(value)
             },
-        )  # noqa: PLR0124
+        )
         for low, high, *values in zip(*columns, strict=True)
     )
     return network

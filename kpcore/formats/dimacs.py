@@ -118,7 +118,8 @@ def _fragment(
             )
     if not ordinary and not tokens and edges[0]:
         raise source.error(
-            f"no n line gives the part of {quoted(edges[1][0])}; add a line 'n VERTEX PART' for each vertex",
+            f"no n line gives the part of {quoted(edges[1][0])}; add a line 'n VERTEX PART' for "
+            "each vertex",
             edges[0][0],
         )
     vertices = labels(tokens, None if ordinary else nodes[0], not ordinary)
@@ -142,7 +143,8 @@ def _fragment(
     for noun, promised, present in zip(("vertices", "edges", "parts"), sizes, found, strict=False):
         if promised != present:
             fragment.notes.append(
-                f"the p line says {promised:,} {noun} but there are {present:,}; check that the file is whole"
+                f"the p line says {promised:,} {noun} but there are {present:,}; check that the "
+                "file is whole"
             )
     return fragment
 

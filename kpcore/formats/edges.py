@@ -73,7 +73,8 @@ def clean_edges(
     if options.min_weight:
         if weights is None:
             raise InputError(
-                "--min-weight needs weights, and none were found; name their column with --weight-column."
+                "--min-weight needs weights, and none were found; name their column with "
+                "--weight-column."
             )
         least = _thresholds(graph, options)[first, second]
         drop(weights < least, "edge", " below the weight threshold")
@@ -105,7 +106,8 @@ def clean_edges(
 def _has_relation(relation: tuple[Array, Array] | None, options: ReadOptions) -> Array:
     if relation is None:
         raise InputError(
-            "--relations needs relations, and none were found; name their column with --relation-column."
+            "--relations needs relations, and none were found; name their column with "
+            "--relation-column."
         )
     codes, values = relation
     split = [set(value.split(RELATION_JOINER)) for value in values]

@@ -34,7 +34,7 @@ def _parsed(source: Source, kind: str, parse: Callable[[], Any], options: ReadOp
             network = parse()
     except InputError:
         raise
-    except Exception as fault:  # networkx lets whatever a damaged file causes pass through
+    except Exception as fault:  # noqa: BLE001 - networkx lets whatever a damaged file causes pass through
         cause = " ".join(str(fault).split())[:150] or type(fault).__name__
         raise source.error(f"it is not valid {kind} ({cause}); export it again") from None
     if kind == "GEXF" and str(network.graph.get("name")).startswith(STRUCTURE):
@@ -77,7 +77,7 @@ def read_gexf(source: Source, options: ReadOptions) -> Fragment:
             'xmlns="http://www.gexf.net/1.2draft"',
             _xml(source),
         )
-        network = nx.read_gexf(io.StringIO(text))
+        network = nx.read_gexf(io.BytesIO(text.encode()))
         for *_, about in network.edges(data=True):
             about.pop("id", None)
         for about in dict(network.nodes(data=True)).values():
@@ -102,7 +102,7 @@ def read_gml(source: Source, options: ReadOptions) -> Fragment:
             if "multigraph" in source.text
             else _GML_START.sub(r"\g<0> multigraph 1 ", source.text, count=1)
         )
-        network = nx.parse_gml(text, label=None)
+        network = nx.parse_gml(text, label="id")
         labels = {node: str(about.get("label", "")) for node, about in network.nodes(data=True)}
         if "" in labels.values() or len(set(labels.values())) < len(labels):
             return network
@@ -124,7 +124,8 @@ def for_xml(graph: Graph) -> Any:
         for value in values:
             if isinstance(value, str) and NOT_IN_XML.search(value):
                 raise InputError(
-                    f"XML cannot hold the control character in {quoted(value)}; write .json instead."
+                    f"XML cannot hold the control character in {quoted(value)}; write .json "
+                    "instead."
                 )
     return to_networkx(graph)
 
@@ -148,7 +149,7 @@ def write_gexf(graph: Graph, file: BinaryIO) -> None:
 def write_gml(graph: Graph, file: BinaryIO) -> None:
     import networkx as nx  # noqa: PLC0415
 
-    network = to_networkx(graph)
+    network: Any = to_networkx(graph)
     for *_, about in (*network.nodes(data=True), *network.edges(data=True)):
         for key in list(about):  # a GML key is a plain word, and some words are taken
             word = re.sub(

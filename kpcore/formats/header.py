@@ -11,6 +11,7 @@ from kpcore.errors import counted, listed, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.fragment import Column, column
 from kpcore.formats.grid import Grid, filled, flags
+from kpcore.formats.numbers import only_ticks
 
 _SAMPLE = 200
 
@@ -68,6 +69,14 @@ def _is_header(grid: Grid, first: list[str], others: Sequence[Grid]) -> bool | N
     rest = ~_rows_like(grid, first)
     body = [values.filter(rest) for values in grid.columns]
     words = [cell for cell in first if cell and not _is_number(cell)]
+    if (
+        len(first) > 2
+        and len(body[0])
+        and words == first
+        and only_ticks(body[1:])
+        and not only_ticks([column(first[1:])])
+    ):
+        return True
     ends = first[:2] if len(first) <= 3 else words
     if any(_holds(values, cell) for values in body[:2] for cell in ends) or any(
         _holds(values, cell) for values, cell in zip(body, first, strict=True) if cell in words
@@ -87,10 +96,10 @@ def _by_shape(first: list[str], body: list[Column], others: Sequence[Grid]) -> b
     for cell, values in zip(first, body, strict=True):
         below = values.filter(filled(values))[:_SAMPLE].to_pylist()
         shapes = {_shape(value) for value in below}
-        if shapes and "word" not in shapes and cell and _shape(cell) not in shapes:
-            # One id that differs from a single other proves nothing.
-            if _shape(cell) == "word" or (shapes == {"number"} and len(below) > 1):
-                return True
+        unlike = shapes and "word" not in shapes and cell and _shape(cell) not in shapes
+        # One id that differs from a single other proves nothing.
+        if unlike and (_shape(cell) == "word" or (shapes == {"number"} and len(below) > 1)):
+            return True
         alike |= _shape(cell) != "word" and (not below or _shape(cell) in shapes)
     if alike or all(len(cell) <= 2 for cell in first):
         return False

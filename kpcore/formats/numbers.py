@@ -1,5 +1,7 @@
 """Cells as numbers, with either decimal mark."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,12 +12,22 @@ from kpcore.formats.fragment import Column, column
 from kpcore.formats.grid import Grid, flags
 
 _MISSING = column(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."])
+_TICKS = {"x": "1", "yes": "1", "y": "1", "✓": "1", "no": "0", "n": "0", "": ""}
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$|^[-+]?(?i:inf|infinity)$"
 _LOOSE_NUMBER = r"^[-+−]?([\d.,' \x{a0}\x{202f}]*\d[.,]?([eE][-+]?\d+)?%?|(?i:inf|true|false))$"
 
 
 def missing(cells: Column) -> Array:
     return flags(pc.is_in(pc.utf8_lower(cells), _MISSING))
+
+
+def only_ticks(columns: Sequence[Column]) -> bool:
+    """Whether every cell is empty or a mark such as x or yes, as in a matrix filled in by hand."""
+    return all(flags(pc.is_in(pc.utf8_lower(cells), column(_TICKS))).all() for cells in columns)
+
+
+def ticks_as_digits(cells: Column) -> Column:
+    return column(_TICKS.values()).take(pc.index_in(pc.utf8_lower(cells), column(_TICKS)))
 
 
 def numeric_share(cells: Column) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
@@ -90,7 +91,7 @@ def number(value: object, option: str) -> float:
         result = float(str(value))
     except ValueError:
         result = float("nan")
-    if result != result:  # noqa: PLR0124
+    if math.isnan(result):
         raise InputError(f"{option} must be a number, not {quoted(value)}.")
     return result
 

@@ -11,7 +11,7 @@ from kpcore.errors import InputError, choose, counted, listed, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.fragment import Column, Edges, Fragment, Labels, column
 from kpcore.formats.grid import Grid, filled, flags
-from kpcore.formats.numbers import numeric_share, to_numbers
+from kpcore.formats.numbers import numeric_share, only_ticks, ticks_as_digits, to_numbers
 from kpcore.formats.options import ReadOptions
 
 
@@ -78,10 +78,14 @@ def _guess_layout(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> s
     numeric = all(numeric_share(cells) > 0.9 for cells in grid.columns[1:])
     weighted = _known(grid, vocabulary.WEIGHT) is not None and len(grid.columns) < 6
     if not grid.header[0] and not numeric:
-        return "matrix" if _ticked(grid) else "edges"
+        return "matrix" if only_ticks(grid.columns[1:]) else "edges"
     tall = len(grid.columns) == 3 and grid.header[0] and _distinct(grid.columns[0]) < len(grid)
     named = sum(map(vocabulary.is_heading, grid.header[1:])) > (len(grid.header) - 1) / 3
-    return "matrix" if (numeric or _ticked(grid)) and not (weighted or tall or named) else "edges"
+    return (
+        "matrix"
+        if (numeric or only_ticks(grid.columns[1:])) and not (weighted or tall or named)
+        else "edges"
+    )
 
 
 def _lists_the_vertices_of(grid: Grid, others: Sequence[Grid]) -> bool:
@@ -89,7 +93,13 @@ def _lists_the_vertices_of(grid: Grid, others: Sequence[Grid]) -> bool:
     ids = grid.columns[0]
     for other in others:
         ends = _end_columns(other) or (0, 1)
-        if len(other) and len(other.columns) > 1 and len(grid):
+        # Where headers name the parts, ids may repeat across them, and overlap proves nothing.
+        if (
+            (_end_columns(other) or not other.header)
+            and len(other)
+            and len(other.columns) > 1
+            and len(grid)
+        ):
             shares = [flags(pc.is_in(other.columns[end][:500], ids)).mean() for end in ends]
             if min(shares) > 0.8 and _distinct(ids) > 0.8 * len(grid):
                 rest = grid.columns[1:]
@@ -154,7 +164,7 @@ def _end_columns(grid: Grid) -> tuple[int, int] | None:
     header = grid.header or []
     return (
         (0, 1)
-        if 1 < len(header) and all(header[:2]) and vocabulary.are_twins(*header[:2])
+        if len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
         else None
     )
 
@@ -234,24 +244,18 @@ def _side(grid: Grid, end: int, unnamed: bool, used: set[int | None]) -> Labels:
         if own is None or index in used:
             continue
         role = vocabulary.plain(own[2])
-        if unnamed and role in vocabulary.PART[:7] and side.parts is None:
+        # source_db without a target_db describes the edge, and not its first end.
+        paired = sum(name.casefold().endswith((own[1] + own[2]).casefold()) for name in names) > 1
+        if unnamed and paired and role in vocabulary.PART[:7] and side.parts is None:
             side.parts = grid.columns[index]
         elif role in vocabulary.NAME and side.names is None:
             side.names = grid.columns[index]
-        elif own[1]:
+        elif own[1] and paired:
             side.data[own[2]] = grid.columns[index]
         else:
             continue
         used.add(index)
     return side
-
-
-_TICKS = {"x": "1", "yes": "1", "y": "1", "✓": "1", "no": "0", "n": "0", "": ""}
-
-
-def _ticked(grid: Grid) -> bool:
-    ticks = column(_TICKS)
-    return all(flags(pc.is_in(pc.utf8_lower(cells), ticks)).all() for cells in grid.columns[1:])
 
 
 def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
@@ -260,11 +264,8 @@ def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
     require_filled(grid, 0, "row label")
     if not all(grid.header[1:]):
         raise grid.error(f"column {grid.header.index('', 1) + 1} of the matrix has no label")
-    if _ticked(grid):
-        keys, digits = column(_TICKS), column(_TICKS.values())
-        grid.columns[1:] = [
-            digits.take(pc.index_in(pc.utf8_lower(cells), keys)) for cells in grid.columns[1:]
-        ]
+    if only_ticks(grid.columns[1:]):
+        grid.columns[1:] = map(ticks_as_digits, grid.columns[1:])
     values = to_numbers(grid, list(range(1, len(grid.columns))), options.decimal)
     down, across = grid.columns[0], column(grid.header[1:])
     if set(down.to_pylist()) == set(grid.header[1:]) and not (options.general or options.two_mode):

@@ -4,6 +4,7 @@ import datetime
 import io
 import re
 import zipfile
+from collections.abc import Sequence
 
 from python_calamine import CalamineWorkbook
 
@@ -83,7 +84,8 @@ def _check_unpacked_size(source: Source) -> None:
                     )
                     if columns * int(extent[2]) > _MAX_CELLS:
                         raise source.error(
-                            f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray cells"
+                            f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray "
+                            "cells"
                         )
 
 
@@ -93,7 +95,7 @@ def _text(cell: object) -> str:
     return str(cell).strip()
 
 
-def _grid(file: str, sheet: str, rows: list[list[object]] | list[list[str]]) -> Grid:
+def _grid(file: str, sheet: str, rows: Sequence[Sequence[object]]) -> Grid:
     numbered = [(number, [_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
     # A comment fills one cell; a header behind a # fills them all.
     kept = [
@@ -109,13 +111,14 @@ def _grid(file: str, sheet: str, rows: list[list[object]] | list[list[str]]) -> 
         grid.keep(grid.lines != grid.lines[0])
     if dates := sum(isinstance(cell, datetime.date) for row in rows for cell in row):
         grid.notes.append(
-            f"{counted(dates, 'cell')} hold dates; spreadsheets turn gene names such as SEPT2 into dates, so check them"
+            f"{counted(dates, 'cell')} hold dates; spreadsheets turn gene names such as SEPT2 "
+            "into dates, so check them"
         )
     return grid
 
 
 def sheet_names(source: Source) -> list[str]:
-    """None if the file is not a workbook that opens."""
+    """Empty if the file is not a workbook that opens."""
     try:
         if recognises(source):
             _check_unpacked_size(source)

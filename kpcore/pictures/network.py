@@ -58,7 +58,10 @@ def network_script() -> str:
 
 
 def network_page(scene: Scene, title: str) -> str:
-    start = f"drawNetwork(document.getElementById('picture'), {embedded_json(network_data(scene))}, {{}});"
+    start = (
+        f"drawNetwork(document.getElementById('picture'), {embedded_json(network_data(scene))}, "
+        f"{{}});"
+    )
     return page(
         title,
         '<div id="picture"></div>',

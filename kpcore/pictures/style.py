@@ -33,7 +33,10 @@ class PartStyle:
     def path(self, radius: float = 1) -> str:
         """The shape as an SVG path around the origin."""
         if self.shape not in _CORNERS:
-            return f"M{-radius} 0a{radius} {radius} 0 1 0 {2 * radius} 0a{radius} {radius} 0 1 0 {-2 * radius} 0Z"
+            return (
+                f"M{-radius} 0a{radius} {radius} 0 1 0 {2 * radius} 0a{radius} {radius} 0 1 0 "
+                f"{-2 * radius} 0Z"
+            )
         corners, turn, reach = _CORNERS[self.shape]
         points = []
         for corner in range(corners):

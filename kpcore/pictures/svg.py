@@ -46,8 +46,10 @@ def scene_svg(scene: Scene, on_page: bool = False) -> str:
     points = [(left + radius * (1 + mark.x), 24 + mark.row * pitch) for mark in scene.marks]
     strength = max(0.16, min(0.6, 4 / max(len(scene.links), 1) ** 0.5))
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" viewBox="0 0 {width:.0f} {height:.0f}" '
-        f'role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="{"currentColor" if on_page else "#1d2433"}">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
+        f'viewBox="0 0 {width:.0f} {height:.0f}" '
+        'role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" '
+        f'fill="{"currentColor" if on_page else "#1d2433"}">',
         "" if on_page else '<rect width="100%" height="100%" fill="#fff"/>',
         f'<g fill="none" stroke-opacity="{strength:.2f}">',
     ]
@@ -56,12 +58,16 @@ def scene_svg(scene: Scene, on_page: bool = False) -> str:
         bow = 0.35 * scene.bend(link)
         control = f"{(x1 + x2) / 2 + bow * (y2 - y1):.1f} {(y1 + y2) / 2 - bow * (x2 - x1):.1f}"
         parts.append(
-            f'<path d="M{x1:.1f} {y1:.1f}Q{control} {x2:.1f} {y2:.1f}" {_STROKES[link.style]} stroke-width="{link.width}"><title>{_text(link.tip)}</title></path>'
+            f'<path d="M{x1:.1f} {y1:.1f}Q{control} {x2:.1f} {y2:.1f}" {_STROKES[link.style]} '
+            f'stroke-width="{link.width}"><title>{_text(link.tip)}</title></path>'
         )
     parts.append("</g>")
     for mark, (x, y) in zip(scene.marks, points, strict=True):
         style, side = part_style(mark.part), 1 if mark.x > 0 else -1
-        shape = f'<path d="{style.path(mark.size)}" fill="{"#fff" if mark.faint else style.colour}" stroke="{style.colour}" stroke-width="1.5"/>'
+        shape = (
+            f'<path d="{style.path(mark.size)}" fill="{"#fff" if mark.faint else style.colour}" '
+            f'stroke="{style.colour}" stroke-width="1.5"/>'
+        )
         look = (
             ' font-weight="bold"'
             if not mark.vertices
@@ -70,8 +76,10 @@ def scene_svg(scene: Scene, on_page: bool = False) -> str:
             else ""
         )
         parts.append(
-            f'<g transform="translate({x:.1f} {y:.1f})"><title>{_text(mark.tip)}</title>{shape if mark.vertices else ""}'
-            f'<text x="{side * (mark.size + 9 if mark.vertices else -7)}" y="4.5" text-anchor="{"start" if side > 0 else "end"}"{look}>{_text(_label(mark))}</text></g>'
+            f'<g transform="translate({x:.1f} '
+            f'{y:.1f})"><title>{_text(mark.tip)}</title>{shape if mark.vertices else ""}'
+            f'<text x="{side * (mark.size + 9 if mark.vertices else -7)}" y="4.5" '
+            f'text-anchor="{"start" if side > 0 else "end"}"{look}>{_text(_label(mark))}</text></g>'
         )
     if caption:
         parts.append(f'<text x="10" y="{height - 10:.0f}" font-size="12">{_text(caption)}</text>')

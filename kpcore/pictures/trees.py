@@ -30,9 +30,16 @@ def _mark(outcome: str, x: float, y: float, r: float) -> str:
     if outcome == Kind.FOUND:
         return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r * 1.2:.1f}" fill="#009E73"/>'
     if outcome == Kind.PRUNE:
-        return f'<path d="M{x - r:.1f} {y - r:.1f}l{2 * r:.1f} {2 * r:.1f}m0 {-2 * r:.1f}l{-2 * r:.1f} {2 * r:.1f}" stroke="#D55E00" stroke-width="{r / 2.5:.1f}"/>'
+        return (
+            f'<path d="M{x - r:.1f} {y - r:.1f}l{2 * r:.1f} {2 * r:.1f}m0 '
+            f'{-2 * r:.1f}l{-2 * r:.1f} {2 * r:.1f}" stroke="#D55E00" '
+            f'stroke-width="{r / 2.5:.1f}"/>'
+        )
     if outcome:
-        return f'<rect x="{x - r:.1f}" y="{y - r:.1f}" width="{2 * r:.1f}" height="{2 * r:.1f}" fill="none" stroke="#E69F00" stroke-width="{r / 2.5:.1f}"/>'
+        return (
+            f'<rect x="{x - r:.1f}" y="{y - r:.1f}" width="{2 * r:.1f}" height="{2 * r:.1f}" '
+            f'fill="none" stroke="#E69F00" stroke-width="{r / 2.5:.1f}"/>'
+        )
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r / 2:.1f}" fill="{_GREY}"/>'
 
 
@@ -57,7 +64,9 @@ def tree_svgs(traces: Sequence[Trace]) -> list[str]:
         )
         marks = "".join(_mark(trace.nodes[index].outcome, *spot[index], radius) for index in spot)
         pictures.append(
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}">'
-            f'<path d="{twigs}" stroke="{_GREY}" stroke-width="{min(radius / 3, 1):.1f}" fill="none"/>{marks}</svg>'
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+            f'width="{WIDTH}">'
+            f'<path d="{twigs}" stroke="{_GREY}" stroke-width="{min(radius / 3, 1):.1f}" '
+            f'fill="none"/>{marks}</svg>'
         )
     return pictures

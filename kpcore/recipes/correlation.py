@@ -1,4 +1,4 @@
-"""Co-expression graphs as Eblen et al. build them: an edge where Pearson's r reaches a threshold."""
+"""Co-expression graphs after Eblen et al.: an edge where Pearson's r reaches a threshold."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -42,13 +42,15 @@ def load_profiles(sources: list[Source], options: ReadOptions, log: bool | None 
         own = [name.casefold() for name in table.samples]
         if odd := sorted(set(own) ^ set(samples)):
             raise source.error(
-                f"its samples differ from those of {sources[0].name} in {listed(map(quoted, odd), most=3)}; the tables need the same columns"
+                f"its samples differ from those of {sources[0].name} in "
+                f"{listed(map(quoted, odd), most=3)}; the tables need the same columns"
             )
         blocks.append(table.values[:, [own.index(name) for name in samples]])
     notes = [note for table in tables for note in table.notes]
     if len(samples) < FEW_CONDITIONS:
         notes.append(
-            f"Warning: with only {len(samples)} conditions, fewer than {FEW_CONDITIONS}, many correlations are chance."
+            f"Warning: with only {len(samples)} conditions, fewer than {FEW_CONDITIONS}, many "
+            "correlations are chance."
         )
     return Profiles(tables, np.vstack(blocks), notes)
 
@@ -149,7 +151,8 @@ def correlation_graph(
     """One table gives an ordinary graph; with several, each is a part."""
     if (threshold is None) == (p_value is None):
         raise InputError(
-            "Give either --threshold or --p-value; --scan shows how many edges each threshold gives."
+            "Give either --threshold or --p-value; --scan shows how many edges each threshold "
+            "gives."
         )
     given = number(threshold if p_value is None else p_value, "The threshold")
     if not 0 < given <= 1:
@@ -164,9 +167,15 @@ def correlation_graph(
     low, high, r = map(np.concatenate, zip(*blocks, strict=True))
     ids = [table.ids for table in profiles.tables]
     named = dict(zip(part_names(sorted(sources, key=lambda source: source.name)), ids, strict=True))
-    rule = f"An edge joins rows whose Pearson {'|r|' if absolute else 'r'} is at least {least:.4g} (p ≤ {p_of(least, profiles.samples):.2g})."
+    rule = (
+        f"An edge joins rows whose Pearson {'|r|' if absolute else 'r'} is at least {least:.4g} "
+        f"(p ≤ {p_of(least, profiles.samples):.2g})."
+    )
     if np.isnan(profiles.values).any():
-        rule += " Where values are missing, a pair must reach that p-value on the samples that it shares."
+        rule += (
+            " Where values are missing, a pair must reach that p-value on the samples that it "
+            "shares."
+        )
     return replace(
         numbered_graph(named if len(ids) > 1 else ids[0], low, high),
         names=texts([name for table in profiles.tables for name in table.names]),

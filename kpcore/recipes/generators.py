@@ -169,7 +169,8 @@ def parse_clauses(text: str | Sequence[Sequence[str]]) -> list[list[str]]:
     for clause in clauses:
         if len(clause) != 3 or len(set(clause)) != 3:
             raise InputError(
-                f"The clause {quoted(' '.join(clause))} needs three different variables; separate clauses with ; or new lines."
+                f"The clause {quoted(' '.join(clause))} needs three different variables; "
+                "separate clauses with ; or new lines."
             )
     if not 1 <= len(clauses) <= MAX_CLAUSES:
         raise InputError(f"Give from 1 to {MAX_CLAUSES:,} clauses, such as: a b c; a b d")

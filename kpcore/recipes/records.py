@@ -59,7 +59,8 @@ def records_graph(
     notes = (
         f"{grid.file}: {counted(len(grid), 'record')}, with a part for each of {listed(parts)}.",
         *(f"{grid.file}: {note}." for note in grid.notes),
-        f"An edge joins values that share at least {counted(least, 'row')}; {listed(['empty cells', *map(quoted, absent)])} count as missing.",
+        f"An edge joins values that share at least {counted(least, 'row')}; "
+        f"{listed(['empty cells', *map(quoted, absent)])} count as missing.",
     )
     graph = numbered_graph(parts, keys >> 32, keys & 0xFFFFFFFF)
     return replace(graph, edge_data={"weight": rows.astype(float)}, notes=notes)

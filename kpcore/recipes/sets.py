@@ -72,7 +72,8 @@ def _family(source: Source, options: ReadOptions, notes: list[str]) -> Family:
     notes += [f"{source.name}: {remark}." for remark in (counted(len(family), "set"), *remarks)]
     if _is_gmt(text, own) and len(rows) > len(family):
         notes.append(
-            f"{source.name}: merged {counted(len(rows) - len(family), 'set')} into others of the same name."
+            f"{source.name}: merged {counted(len(rows) - len(family), 'set')} into others of the "
+            "same name."
         )
     return family
 

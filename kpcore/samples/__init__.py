@@ -52,29 +52,34 @@ SAMPLES = {
         Sample(
             "bitclq",
             "BitCLQ's worked example",
-            "Nine vertices in three parts, with two maximal cliques and three that take one vertex from each part.",
+            "Nine vertices in three parts, with two maximal cliques and three that take one "
+            "vertex from each part.",
             "Mirghorbani and Krokhmal, On finding k-cliques in k-partite graphs, 2013, Figure 1",
             lambda _: _shipped("bitclq"),
         ),
         Sample(
             "hpo",
             "Diseases, genes and phenotypes",
-            "Real data: which genes underlie which rare diseases, and with which symptoms. A triclique is a group of diseases that share genes and phenotypes.",
-            "Human Phenotype Ontology, release 2025-01-16; licence at https://hpo.jax.org/app/license",
+            "Real data: which genes underlie which rare diseases, and with which symptoms. A "
+            "triclique is a group of diseases that share genes and phenotypes.",
+            "Human Phenotype Ontology, release 2025-01-16; licence at "
+            "https://hpo.jax.org/app/license",
             lambda _: cached("hpo", hpo.build),
         ),
         Sample(
             "hetionet",
             "Drugs, diseases and genes",
             "Real data: which compounds treat which diseases, and the genes that both touch.",
-            "Hetionet v1.0 (Himmelstein et al., 2017); CC0, with some edges CC BY-NC, CC BY-SA or ODbL",
+            "Hetionet v1.0 (Himmelstein et al., 2017); CC0, with some edges CC BY-NC, CC BY-SA "
+            "or ODbL",
             lambda tick: cached("hetionet", lambda: hetionet.build(tick)),
             hetionet.NOTICE,
         ),
         Sample(
             "southern-women",
             "Davis's Southern Women",
-            "Real data: 18 women and the 14 social events that they attended. A biclique is a group who all went to the same events.",
+            "Real data: 18 women and the 14 social events that they attended. A biclique is a "
+            "group who all went to the same events.",
             "Davis, Gardner and Gardner, Deep South, 1941, as shipped with networkx",
             lambda _: _southern_women(),
         ),
@@ -95,14 +100,16 @@ SAMPLES = {
         Sample(
             "extremal",
             "An extremal graph",
-            "Three parts of three, complete but for three triangles. Graphs like it have about as many maximal cliques as is possible.",
+            "Three parts of three, complete but for three triangles. Graphs like it have about "
+            "as many maximal cliques as is possible.",
             f"{_PHILLIPS}, section 3",
             lambda _: extremal_graph(3, 3),
         ),
         Sample(
             "sat",
             "An unsatisfiable formula",
-            "The four clauses on a, b, c and d, as a graph. A solution would be a clique of 16; the largest has 15.",
+            "The four clauses on a, b, c and d, as a graph. A solution would be a clique of 16; "
+            "the largest has 15.",
             f"The reduction in {_PHILLIPS}, section 4",
             lambda _: sat_graph("a b c; a b d; a c d; b c d"),
         ),

@@ -36,7 +36,8 @@ FILES = {  # bytes, and SHA-256
 }
 _TOTAL = sum(size for size, _ in FILES.values())
 NOTICE = (
-    f"Downloads four files ({_TOTAL / 1e6:.1f} MB) once, from the repository dhimmel/integrate on GitHub. "
+    f"Downloads four files ({_TOTAL / 1e6:.1f} MB) once, from the repository dhimmel/integrate "
+    "on GitHub. "
     "Hetionet's own content is CC0, but some edges are CC BY-NC, CC BY-SA or ODbL."
 )
 
@@ -83,11 +84,12 @@ def _download(tick: Callable[[float], object]) -> list[pd.DataFrame]:
                 )
             except requests.HTTPError as fault:
                 raise InputError(
-                    f"The server refused {name} ({fault.response.reason}); try again later."
+                    f"The server refused {name} ({str(fault)[:3]}); try again later."
                 ) from None
             except (requests.ConnectionError, requests.Timeout):
                 raise InputError(
-                    f"Hetionet must be downloaded, and {base} cannot be reached; you may be offline. The hpo sample needs no network."
+                    f"Hetionet must be downloaded, and {base} cannot be reached; you may be "
+                    "offline. The hpo sample needs no network."
                 ) from None
             except OSError:
                 raise InputError(f"The download of {name} broke off; try again.") from None

@@ -50,7 +50,8 @@ REPORTING = {
     "filter": Step(Kind.FILTERED, "{C:set} is not reported: {why}.", tag="bound"),
     "flush": Step(
         Kind.FLUSH,
-        "{C:set} has {score} {unit}, more than the {best} of the best so far, so the list is emptied.",
+        "{C:set} has {score} {unit}, more than the {best} of the best so far, so the list is "
+        "emptied.",
     ),
 }
 
@@ -61,27 +62,33 @@ def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
     return REPORTING | {
         "pivot": Step(
             Kind.PIVOT,
-            "The pivot is {v:v}, the first with the top score: it fits {saved:#} of the candidates. "
-            "A clique made of those alone could still take the pivot, so they need no branch here. Only {B:list} must be tried.",
+            "The pivot is {v:v}, the first with the top score: it fits {saved:#} of the "
+            "candidates. "
+            "A clique made of those alone could still take the pivot, so they need no branch "
+            "here. Only {B:list} must be tried.",
             operations=((f"{M}=M", "∖", f"{row}=row", "B=B"),),
         ),
         "no-saving": Step(
             Kind.PIVOT,
-            "No vertex fits any other candidate, so the pivot, {v:v}, saves nothing: {B:list} must be tried.",
+            "No vertex fits any other candidate, so the pivot, {v:v}, saves nothing: {B:list} "
+            "must be tried.",
         ),
         "dominated": Step(
             Kind.NOT_MAXIMAL,
-            "The excluded vertex {v:v} fits every candidate, so it would extend any clique found here. None can be maximal.",
+            "The excluded vertex {v:v} fits every candidate, so it would extend any clique "
+            "found here. None can be maximal.",
             tag="not max.",
         ),
         "extensible": Step(
             Kind.NOT_MAXIMAL,
-            "No candidate is left, but the excluded vertex {v:v} still fits {C:set}. It is not maximal, and the larger clique was seen earlier.",
+            "No candidate is left, but the excluded vertex {v:v} still fits {C:set}. It is not "
+            "maximal, and the larger clique was seen earlier.",
             tag="not max.",
         ),
         "descend": Step(
             Kind.BRANCH,
-            "Add {v:v}, giving {C:set}. Keeping only what fits it drops {dropped:list}, and leaves the candidates {M:set}.",
+            "Add {v:v}, giving {C:set}. Keeping only what fits it drops {dropped:list}, and "
+            "leaves the candidates {M:set}.",
             operations=(
                 (f"{M}=M0", "∧", f"{row}=row", f"new {M}=M"),
                 (f"{X}=X0", "∧", f"{row}=row", f"new {X}=X"),
@@ -89,6 +96,7 @@ def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
         ),
         "exclude": Step(
             Kind.BACK,
-            "Back at {C:set}. Every clique with {v:v} has been covered, so it moves from the candidates to the excluded.",
+            "Back at {C:set}. Every clique with {v:v} has been covered, so it moves from the "
+            "candidates to the excluded.",
         ),
     }

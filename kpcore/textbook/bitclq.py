@@ -91,11 +91,13 @@ BITCLQ = Algorithm(
     | {
         "start": Step(
             Kind.NOTE,
-            "S is empty. A bitset has one bit for each vertex, and Z1 is all ones: any vertex could come first.",
+            "S is empty. A bitset has one bit for each vertex, and Z1 is all ones: any vertex "
+            "could come first.",
         ),
         "scan": Step(
             Kind.PICK,
-            "The first 1 of Z{t} in {part:p} is vertex {v:v}. Its bit is cleared, so that it is not tried again.",
+            "The first 1 of Z{t} in {part:p} is vertex {v:v}. Its bit is cleared, so that it is "
+            "not tried again.",
             aside="The part's bits {base} onward, as a machine word (first vertex on the right):\n"
             "x            = {x:08b}\nx ∧ −x       = {low:08b}   only the first 1 is left\n"
             "× 00010111   = {product:08b}   shifts the De Bruijn sequence\n"
@@ -103,7 +105,8 @@ BITCLQ = Algorithm(
         ),
         "and": Step(
             Kind.BRANCH,
-            "Add {v:v}: S = {path}. One AND with its row of the matrix M gives Z{below}, the vertices adjacent to all of S: {M:set}.",
+            "Add {v:v}: S = {path}. One AND with its row of the matrix M gives Z{below}, the "
+            "vertices adjacent to all of S: {M:set}.",
             operations=(("Z{t}=M0", "∧", "M({v:label})=row", "Z{below}=M"),),
         ),
         "up": Step(

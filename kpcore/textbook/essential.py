@@ -59,20 +59,24 @@ _PSEUDOCODE = """
 _STEPS = {
     "first": Step(
         Kind.NOTE,
-        "The finder, used as a black box, gives one maximum clique: {focus:set}, with {focus:vertices}.",
+        "The finder, used as a black box, gives one maximum clique: {focus:set}, with "
+        "{focus:vertices}.",
     ),
     "another": Step(
         Kind.NOTE,
-        "Without the cliques so far, the graph still has one as large: {focus:set}. It joins the cover.",
+        "Without the cliques so far, the graph still has one as large: {focus:set}. It joins "
+        "the cover.",
     ),
     "cover": Step(
         Kind.REDUCE,
-        "No further maximum clique avoids {focus:set}, so each one meets this cover. Vertices with no neighbour in it go: {dropped:set}.",
+        "No further maximum clique avoids {focus:set}, so each one meets this cover. Vertices "
+        "with no neighbour in it go: {dropped:set}.",
         "cover",
     ),
     "essential": Step(
         Kind.REDUCE,
-        "Without {v:v} the maximum falls from {k} to {without}, so it is essential. Its non-neighbours go: {dropped:set}.",
+        "Without {v:v} the maximum falls from {k} to {without}, so it is essential. Its "
+        "non-neighbours go: {dropped:set}.",
         "essential set",
         operations=(("V=M0", "∧", "N({v:label}) + {v:label}=row", "new V=M"),),
     ),

@@ -62,17 +62,20 @@ def findclique(G: BitGraph, see: Observer) -> None:
 ONE_PER_PART_STEPS = REPORTING | {
     "choose": Step(
         Kind.CHOOSE,
-        "Of the parts that S lacks, {part:p} is the first with the fewest compatible vertices, so branch on it: {focus:set}.",
+        "Of the parts that S lacks, {part:p} is the first with the fewest compatible vertices, "
+        "so branch on it: {focus:set}.",
     ),
     "last": Step(Kind.BRANCH, "Add {v:v}, from the last part: S = {path}."),
     "report": Step(Kind.FOUND, "S = {path} has a vertex in every part: a clique is found."),
     "promising": Step(
         Kind.PASS,
-        "Every part that S lacks still has a compatible vertex: |S| + P = {C:#} + {P} = {k}. So go one level down.",
+        "Every part that S lacks still has a compatible vertex: |S| + P = {C:#} + {P} = {k}. So "
+        "go one level down.",
     ),
     "prune": Step(
         Kind.PRUNE,
-        "Nothing in {part:p} is adjacent to {C:all}: |S| + P = {C:#} + {P} < {k}. So this branch is cut.",
+        "Nothing in {part:p} is adjacent to {C:all}: |S| + P = {C:#} + {P} < {k}. So this "
+        "branch is cut.",
         "part out of reach",
         "no {part:p}",
     ),
@@ -108,12 +111,14 @@ FINDCLIQUE = Algorithm(
         ),
         "add": Step(
             Kind.BRANCH,
-            "Add {v:v}: S = {path}. The lists lose what is not adjacent to it, {dropped:set}, which is set aside for later.",
+            "Add {v:v}: S = {path}. The lists lose what is not adjacent to it, {dropped:set}, "
+            "which is set aside for later.",
             operations=(("lists=before", "∖", "removed=dropped", "new lists=M"),),
         ),
         "restore": Step(
             Kind.BACK,
-            "Take {v:v} out of S, and put {back:list} back into the lists. BitCLQ has no such step.",
+            "Take {v:v} out of S, and put {back:list} back into the lists. BitCLQ has no such "
+            "step.",
         ),
     },
     ("S", "lists"),

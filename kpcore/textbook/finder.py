@@ -67,7 +67,7 @@ def in_or_out(
     """Hand every clique of at least `wanted()` vertices that ends a branch to `reached`."""
     before, M = M, by_degree(G, M, wanted() - size(C))
     forced = bits(v for v in members(M) if M & ~G.N[v] == bit(v))
-    if M != before or forced:
+    if before != M or forced:
         C, M = C | forced, M & ~forced
         see("tighten", C=C, M=M, forced=forced, k=wanted())
     if size(C | M) < wanted():
@@ -113,16 +113,19 @@ IN_OR_OUT_PSEUDOCODE = """
 FINDER_STEPS = {
     "greedy": Step(
         Kind.NOTE,
-        "Always taking the best-connected vertex that fits gives the clique {focus:set}. So a maximum clique has at least {focus:vertices}.",
+        "Always taking the best-connected vertex that fits gives the clique {focus:set}. So a "
+        "maximum clique has at least {focus:vertices}.",
     ),
     "degree": Step(
         Kind.REDUCE,
-        "A member of a clique of {k} has at least {least} neighbours. That removes {dropped:list}, and leaves {M:vertices}.",
+        "A member of a clique of {k} has at least {least} neighbours. That removes "
+        "{dropped:list}, and leaves {M:vertices}.",
         "degree",
     ),
     "colour": Step(
         Kind.REDUCE,
-        "A clique of {k} needs {k} colours. Colouring each vertex with its neighbours removes {dropped:list}, and leaves {M:vertices}.",
+        "A clique of {k} needs {k} colours. Colouring each vertex with its neighbours removes "
+        "{dropped:list}, and leaves {M:vertices}.",
         "colour",
     ),
     "finder": Step(
@@ -130,17 +133,20 @@ FINDER_STEPS = {
     ),
     "tighten": Step(
         Kind.NOTE,
-        "Candidates with too few neighbours for a clique of {k} go: {dropped:set}. Those adjacent to all the rest join the clique: {forced:set}.",
+        "Candidates with too few neighbours for a clique of {k} go: {dropped:set}. Those "
+        "adjacent to all the rest join the clique: {forced:set}.",
     ),
     "cannot-beat": Step(
         Kind.PRUNE,
-        "The clique has {C:#} and the candidates {M:#}: too few for the {k} that would beat the best so far. This branch is cut.",
+        "The clique has {C:#} and the candidates {M:#}: too few for the {k} that would beat the "
+        "best so far. This branch is cut.",
         "cannot beat the best",
         "< {k}",
     ),
     "cannot-tie": Step(
         Kind.PRUNE,
-        "The clique has {C:#} and the candidates {M:#}: too few to match the best so far, {k}. This branch is cut.",
+        "The clique has {C:#} and the candidates {M:#}: too few to match the best so far, {k}. "
+        "This branch is cut.",
         "too few vertices",
         "< {k}",
     ),

@@ -38,13 +38,15 @@ def immce(G: BitGraph, see: Observer) -> None:
 
 START = Step(
     Kind.NOTE,
-    "The clique C is empty, and all {M:vertices} are candidates. What fits v is its neighbours N(v) and the rest of its own part, P(v).",
+    "The clique C is empty, and all {M:vertices} are candidates. What fits v is its neighbours "
+    "N(v) and the rest of its own part, P(v).",
 )
 
 IMMCE = Algorithm(
     "immce",
     "iMMCE",
-    "Takes its first k vertices from k different parts, and cuts a branch once a part is out of reach.",
+    "Takes its first k vertices from k different parts, and cuts a branch once a part is out of "
+    "reach.",
     "Chen et al., Algorithms 19(5):333, 2026, Algorithm 2",
     ALL_MAXIMAL_GOALS,
     (PARTITE,),
@@ -77,13 +79,15 @@ IMMCE = Algorithm(
         ),
         "used-up": Step(
             Kind.PRUNE,
-            "No candidate is left in {part:p}: any vertex there that fits {C:set} has had its turn. So this branch is cut.",
+            "No candidate is left in {part:p}: any vertex there that fits {C:set} has had its "
+            "turn. So this branch is cut.",
             "part out of reach",
             "no {part:p}",
         ),
         "spread": Step(
             Kind.PASS,
-            "Every part is still in reach. C has {C:#} of its first {k} vertices, so the next must come from a new part: one of {B:set}.",
+            "Every part is still in reach. C has {C:#} of its first {k} vertices, so the next "
+            "must come from a new part: one of {B:set}.",
         ),
     },
     rank=2,

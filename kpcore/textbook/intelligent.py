@@ -47,7 +47,8 @@ INTELLIGENT = Algorithm(
     | {
         "recolour": Step(
             Kind.REDUCE,
-            "The maximum size is {k}. With that, the colour test removes {dropped:#} of all {V:vertices}.",
+            "The maximum size is {k}. With that, the colour test removes {dropped:#} of all "
+            "{V:vertices}.",
             "colour, once the size is known",
         ),
         "list": Step(
@@ -55,7 +56,8 @@ INTELLIGENT = Algorithm(
         ),
         "too-few": Step(
             Kind.PRUNE,
-            "The clique has {C:#} and the candidates {M:#}: together fewer than the maximum size, {k}. This branch is cut.",
+            "The clique has {C:#} and the candidates {M:#}: together fewer than the maximum "
+            "size, {k}. This branch is cut.",
             "too few vertices",
             "< {k}",
         ),

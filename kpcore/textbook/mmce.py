@@ -37,7 +37,8 @@ def mmce(G: BitGraph, see: Observer) -> None:
 MMCE = Algorithm(
     "mmce",
     "MMCE",
-    "Adds the edges inside each part, lists all maximal cliques, and throws away those that miss a part.",
+    "Adds the edges inside each part, lists all maximal cliques, and throws away those that "
+    "miss a part.",
     "Phillips et al., Algorithms 12(1):23, 2019, Algorithm 1",
     ALL_MAXIMAL_GOALS,
     (PARTITE,),
@@ -60,11 +61,13 @@ MMCE = Algorithm(
     | {
         "start": Step(
             Kind.NOTE,
-            "From now on, two vertices of one part count as neighbours. The clique C is empty, and all {M:vertices} are candidates.",
+            "From now on, two vertices of one part count as neighbours. The clique C is empty, "
+            "and all {M:vertices} are candidates.",
         ),
         "misses": Step(
             Kind.FILTERED,
-            "{C:set} is maximal, but has nothing from {part:p}, so it is thrown away. The work that led here was wasted.",
+            "{C:set} is maximal, but has nothing from {part:p}, so it is thrown away. The work "
+            "that led here was wasted.",
             tag="no {part:p}",
         ),
     },

@@ -107,7 +107,8 @@ MMCE_SI = Algorithm(
     | {
         "start": Step(
             Kind.NOTE,
-            "First, MSIGR asks whether one part can be read as elements, and the others as sets that are adjacent exactly when they overlap.",
+            "First, MSIGR asks whether one part can be read as elements, and the others as sets "
+            "that are adjacent exactly when they overlap.",
         ),
         "adjacent": Step(
             Kind.NOTE,
@@ -119,15 +120,18 @@ MMCE_SI = Algorithm(
         ),
         "yes": Step(
             Kind.NOTE,
-            "No pair speaks against {part:p}. It holds the elements, and this is a set-intersection graph.",
+            "No pair speaks against {part:p}. It holds the elements, and this is a "
+            "set-intersection graph.",
         ),
         "no": Step(
             Kind.NOTE,
-            "Every part has a pair against it, so this is not a set-intersection graph, and MMCE-SI does not apply.",
+            "Every part has a pair against it, so this is not a set-intersection graph, and "
+            "MMCE-SI does not apply.",
         ),
         "fuse": Step(
             Kind.NOTE,
-            "The other parts fuse into one side of {M:#} sets. Edges among them can go, because sets with a common element are adjacent anyway. L starts as all the elements.",
+            "The other parts fuse into one side of {M:#} sets. Edges among them can go, because "
+            "sets with a common element are adjacent anyway. L starts as all the elements.",
         ),
         "take": Step(
             Kind.BRANCH,
@@ -142,12 +146,14 @@ MMCE_SI = Algorithm(
         ),
         "seen": Step(
             Kind.NOT_MAXIMAL,
-            "The used set {v:v} also holds all of {L:set}, so this biclique was covered when that set had its turn.",
+            "The used set {v:v} also holds all of {L:set}, so this biclique was covered when "
+            "that set had its turn.",
             tag="not max.",
         ),
         "close": Step(
             Kind.PASS,
-            "No used set holds all of {L:set}. The candidates that do, {full:set}, join R; those that hold only some of it, {M:set}, stay.",
+            "No used set holds all of {L:set}. The candidates that do, {full:set}, join R; "
+            "those that hold only some of it, {M:set}, stay.",
         ),
         "misses": Step(
             Kind.FILTERED,
@@ -156,7 +162,8 @@ MMCE_SI = Algorithm(
         ),
         "report": Step(
             Kind.FOUND,
-            "{C:set} is a maximal biclique that reaches every part, so it is a maximal clique of the original graph.",
+            "{C:set} is a maximal biclique that reaches every part, so it is a maximal clique "
+            "of the original graph.",
         ),
         "used": Step(
             Kind.BACK, "Every biclique with {v:v} has been covered here, so it moves from P to Q."

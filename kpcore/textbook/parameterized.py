@@ -43,7 +43,9 @@ PARAMETERIZED = Algorithm(
     REDUCE_PSEUDOCODE
     + "\n    branch(∅, what is left) @list\n"
     + IN_OR_OUT_PSEUDOCODE.format(
-        reached="\n        if C beats the list: empty the list @flush\n        list C @report @filter"
+        reached=(
+            "\n        if C beats the list: empty the list @flush\n        list C @report @filter"
+        )
     ),
     REPORTING
     | FINDER_STEPS

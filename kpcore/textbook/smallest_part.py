@@ -41,7 +41,8 @@ def smallest_part(G: BitGraph, see: Observer) -> None:
 SMALLEST_PART = Algorithm(
     "smallest-part",
     "Smallest part first",
-    "The engine's idea: branch on just one missing part, the scarcest, and let the lower bound prune.",
+    "The engine's idea: branch on just one missing part, the scarcest, and let the lower bound "
+    "prune.",
     "This project, after iMMCE",
     ALL_MAXIMAL_GOALS,
     (PARTITE,),
@@ -68,13 +69,15 @@ SMALLEST_PART = Algorithm(
         "start": START,
         "prune": Step(
             Kind.PRUNE,
-            "The clique and its candidates hold {reach:vertices} from {part:p}, and an answer needs {lb}. So this branch is cut.",
+            "The clique and its candidates hold {reach:vertices} from {part:p}, and an answer "
+            "needs {lb}. So this branch is cut.",
             "part below its bound",
             "{part:p} < {lb}",
         ),
         "smallest": Step(
             Kind.PASS,
-            "Of the parts that C lacks, {part:p} has the fewest candidates. Every answer here holds one of {B:set}, so no other part needs a branch.",
+            "Of the parts that C lacks, {part:p} has the fewest candidates. Every answer here "
+            "holds one of {B:set}, so no other part needs a branch.",
         ),
     },
     rank=3,

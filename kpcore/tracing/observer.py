@@ -20,7 +20,7 @@ Sets = tuple[int, int, int]  # the clique, the candidates and the excluded
 _BATCH = 256
 
 
-class Stopped(Exception):  # noqa: N818 - it ends the search, and is no error
+class Stopped(Exception):
     pass
 
 

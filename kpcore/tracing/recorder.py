@@ -65,7 +65,9 @@ class Recorder(Observer):
         number, before = self._path[-1]
         self._hub = given.get("hub", self._hub)
         # Sentences may use the sets as they were (C0, M0, X0) and as they are now.
-        facts = dict(zip(("C", "M", "X", "C0", "M0", "X0"), before * 2, strict=True)) | given
+        facts: dict[str, Any] = (
+            dict(zip(("C", "M", "X", "C0", "M0", "X0"), before * 2, strict=True)) | given
+        )
         added = (self.nodes[node].vertex for node, _ in self._path)
         facts["path"] = "{" + ", ".join(self._narrator.labels[v] for v in added if v >= 0) + "}"
         facts.setdefault(

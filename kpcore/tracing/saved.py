@@ -72,7 +72,8 @@ def load_trace(path: str | os.PathLike[str] | Source) -> Trace:
         raise source.error("it is not a saved trace; make one with kpx trace ... -o FILE.json")
     if document.get("version") != VERSION:
         raise source.error(
-            f"it is a trace of format version {document.get('version')!s:.20}, and this release reads {VERSION}; upgrade to open it"
+            f"it is a trace of format version {document.get('version')!s:.20}, and this release "
+            f"reads {VERSION}; upgrade to open it"
         )
     try:
         return _from_document(document)

@@ -40,10 +40,13 @@ class Narrator:
     def __init__(self, graph: Graph) -> None:
         self._parts = graph.parts
         self.labels = short_labels(graph)
-        self._names = [
+        self._names: list[str] = [
             label
             if name == label
-            else f"{label} ({name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + '…'})"
+            else (
+                f"{label} "
+                f"({name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + '…'})"
+            )
             for label, name in zip(self.labels, graph.names, strict=True)
         ]
 
@@ -56,9 +59,9 @@ class Narrator:
     def _say(self, value: Any, form: str) -> str:
         match form:
             case "v":
-                return self._names[value]
+                return self._names[int(value)]
             case "label":
-                return self.labels[value]
+                return self.labels[int(value)]
             case "p":
                 return f"part {self._parts[value]}"
             case "#":

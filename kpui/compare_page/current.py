@@ -16,7 +16,8 @@ from kpui.compare_page.trees import TREE_VERTICES, side_by_side, small_traces
 from kpui.workspace import Workspace
 
 LANGUAGE = (
-    "Compare tree nodes first: a node is one partial clique examined, in any language. Times mostly show the "
+    "Compare tree nodes first: a node is one partial clique examined, in any language. Times "
+    "mostly show the "
     "language, since the textbook versions are plain Python and the engine is compiled."
 )
 
@@ -73,14 +74,17 @@ def current_panel(workspace: Workspace) -> None:
 def _results(runs: list[Run]) -> None:
     table = pd.DataFrame(run.row() for run in runs).drop(columns="vertices removed")
     table["algorithm"] = table["algorithm"].map(title_of)
-    counts = sorted(set(table) - {"algorithm", "nodes", "outcome", "cliques", "seconds"})
+    counts = sorted(set(table.columns) - {"algorithm", "nodes", "outcome", "cliques", "seconds"})
     table = table[["algorithm", "nodes", *counts, "cliques", "seconds", "outcome"]]
     formats = {
         name: st.column_config.NumberColumn(format="localized") for name in (*counts, "cliques")
     }
     formats["wasted leaves"] = st.column_config.NumberColumn(
         format="localized",
-        help="Branches that ended in a set that is not maximal, misses a part, or fails a bound. The engine counts only its nodes.",
+        help=(
+            "Branches that ended in a set that is not maximal, misses a part, or fails a bound. "
+            "The engine counts only its nodes."
+        ),
     )
     formats["nodes"] = st.column_config.ProgressColumn(
         format="localized", max_value=max(int(table["nodes"].max()), 1), width=220
@@ -93,12 +97,14 @@ def _results(runs: list[Run]) -> None:
     )
     if agree(runs):
         text.notice(
-            f"They agree: all {len(finished)} that finished found the same {counted(finished[0].cliques, 'clique')}.{unfinished}",
+            f"They agree: all {len(finished)} that finished found the same "
+            f"{counted(finished[0].cliques, 'clique')}.{unfinished}",
             "good",
         )
     elif agree(runs) is None:
         text.notice(
-            f"Fewer than two finished, so there is nothing to check; allow more time, or choose a smaller graph.{unfinished}"
+            "Fewer than two finished, so there is nothing to check; allow more time, or choose "
+            f"a smaller graph.{unfinished}"
         )
     else:
         text.notice(
@@ -110,7 +116,8 @@ def _results(runs: list[Run]) -> None:
 def _trees(workspace: Workspace, query: Query, names: list[str]) -> None:
     if workspace.graph.vertex_count > TREE_VERTICES or len(names) < 2:
         text.small(
-            f"With a graph of up to {TREE_VERTICES} vertices and two textbook algorithms, their search trees are drawn here."
+            f"With a graph of up to {TREE_VERTICES} vertices and two textbook algorithms, their "
+            "search trees are drawn here."
         )
         return
     with st.container(horizontal=True, key="listing_bar"):

@@ -69,7 +69,8 @@ def papers_panel(workspace: Workspace) -> None:
             _start(workspace, "preset", preset)
     text.plain(preset.claim, f"The paper ({preset.source}):")
     text.plain(
-        f"{counted(preset.seeds, 'graph')} for each setting, and {preset.timeout:g} seconds a run. {preset.differences}",
+        f"{counted(preset.seeds, 'graph')} for each setting, and {preset.timeout:g} seconds a "
+        f"run. {preset.differences}",
         "Here:",
     )
     if "preset" in workspace.jobs and workspace.jobs["preset"][0][0] is preset:
@@ -170,7 +171,10 @@ def _chart(experiment: Experiment, runs: pd.DataFrame, measure: str) -> Any:
             "mean:Q",
             title=f"mean {measure} (log scale)",
             scale=alt.Scale(type="symlog", constant=floor),
-            axis=alt.Axis(values=[0, *(floor * 10**power for power in range(1, 12))], format=",~g"),
+            axis=alt.Axis(
+                values=[0, *(floor * 10**power for power in range(1, 12))],
+                labelExpr="format(datum.value, ',~f')",
+            ),
         ),
         tooltip=["algorithm", "setting", alt.Tooltip("mean", format=",.4~g"), "run"],
     )

@@ -1,6 +1,7 @@
 """Search trees side by side, at one scale."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
@@ -18,7 +19,7 @@ def small_traces(graph: Graph, query: Query, names: Sequence[str]) -> list[Trace
     return [
         trace(
             graph,
-            **{**vars(query), "algorithm": name, "limit": None},
+            **vars(replace(query, algorithm=name, limit=None)),
             max_steps=TREE_STEPS,
             timeout=2,
         )

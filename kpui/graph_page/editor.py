@@ -41,7 +41,8 @@ def editor_panel(workspace: Workspace) -> None:
             st.rerun()
     if not editable(workspace):
         text.notice(
-            f"The editor takes graphs of up to {EDITABLE_VERTICES} vertices, and this one has {graph.vertex_count:,}. Start a new drawing, or choose a small sample."
+            f"The editor takes graphs of up to {EDITABLE_VERTICES} vertices, and this one has "
+            f"{graph.vertex_count:,}. Start a new drawing, or choose a small sample."
         )
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):

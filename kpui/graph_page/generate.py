@@ -8,7 +8,10 @@ from kpcore.recipes.catalogue import GENERATORS, generate, generated_origin
 from kpcore.recipes.typed import densities, integers
 from kpui.workspace import Workspace
 
-_SIZES_HELP = "One number for each part, or 3x20 for three parts of 20. One number alone gives an ordinary graph."
+_SIZES_HELP = (
+    "One number for each part, or 3x20 for three parts of 20. One number alone gives an "
+    "ordinary graph."
+)
 
 
 def generate_panel(workspace: Workspace) -> None:
@@ -38,7 +41,10 @@ def _fields(kind: str) -> dict[str, Any]:
             "density": right.text_input(
                 "Density",
                 "0.4",
-                help="The chance of each edge, from 0 to 1. Or one for each pair of parts, in the order AB, AC, BC.",
+                help=(
+                    "The chance of each edge, from 0 to 1. Or one for each pair of parts, in "
+                    "the order AB, AC, BC."
+                ),
             ),
             "plant": left.text_input(
                 "Planted cliques",

@@ -12,7 +12,8 @@ def saved_panel(workspace: Workspace) -> None:
         f"A workspace ({SUFFIX}) saved on the Cliques page", key=workspace.key("saved_file")
     )
     text.small(
-        "It brings back the graph, the query, the results, the filters, and the starred cliques with their notes."
+        "It brings back the graph, the query, the results, the filters, and the starred cliques "
+        "with their notes."
     )
     if file:
         with st.spinner("Opening"):

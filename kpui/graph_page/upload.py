@@ -63,8 +63,10 @@ def upload_panel(workspace: Workspace) -> None:
         ]
     if not sources:
         text.small(
-            "The simplest input is one table for each pair of parts, headed by their names: drug,gene and "
-            "gene,disease and disease,drug. A node table (id, name, part) with an edge table (source, target) works too."
+            "The simplest input is one table for each pair of parts, headed by their names: "
+            "drug,gene and "
+            "gene,disease and disease,drug. A node table (id, name, part) with an edge table "
+            "(source, target) works too."
         )
         return
     verdict = st.container()
@@ -91,7 +93,8 @@ def _load(workspace: Workspace, sources: list[Source], options: dict[str, Any]) 
     problem = workspace.remember("upload", (sources, options), attempt, across_graphs=True)
     if problem:
         text.notice(
-            f"{problem} The same settings are below, under each file. Your current graph is unchanged.",
+            f"{problem} The same settings are below, under each file. Your current graph is "
+            "unchanged.",
             "error",
         )
     elif workspace.origin.kind == "read":

@@ -34,7 +34,8 @@ def lesson(workspace: Workspace) -> None:
         recorded = trace(graph, "maximal", algorithm="basic")
         first = next(event for event in recorded if event.kind == Kind.PIVOT)
         text.small(
-            "At the root all vertices are candidates, so a score is a vertex's number of neighbours:"
+            "At the root all vertices are candidates, so a score is a vertex's number of "
+            "neighbours:"
         )
         st.table(
             pd.DataFrame(
@@ -55,6 +56,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             "With the best pivot, how many branches does the root have?",
             len(tried),
-            f"The pivot is {graph.names[pivot]}, and the branches are it and its non-neighbours: {', '.join(tried)}.",
+            f"The pivot is {graph.names[pivot]}, and the branches are it and its non-neighbours: "
+            f"{', '.join(tried)}.",
         )
         onward(workspace, graph, origin, Query(), "basic")

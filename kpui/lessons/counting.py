@@ -16,14 +16,14 @@ from kpui.lessons.parts import onward, opening, question
 from kpui.workspace import Workspace
 
 WORDS = """
-No graph on n vertices has more than 3^(n/3) maximal cliques (Moon and Moser, 1965). Phillips and
+No graph on n vertices has more than $3^{n/3}$ maximal cliques (Moon and Moser, 1965). Phillips and
 colleagues showed in 2019 that three parts are enough to come as close to that as you like.
 
 Take three parts of p vertices with every possible edge, and remove p triangles: a1, b1, c1, then
 a2, b2, c2, and so on. The picture shows only these *missing* edges.
 
-A maximal clique takes exactly one corner of each triangle, which gives 3^p choices. The few that
-leave a part empty do not count, and **3^p − 3(2^p − 1)** remain.
+A maximal clique takes exactly one corner of each triangle, which gives $3^p$ choices. The few that
+leave a part empty do not count, and $3^p - 3(2^p - 1)$ remain.
 
 So the answer itself can be exponentially long, and no algorithm can list it quickly. That is why
 every search here has a limit, a time limit and a Stop button.
@@ -62,6 +62,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             f"How many maximal cliques are there for p = {p + 1}?",
             _counted(p + 1),
-            f"A search finds that many, and the formula gives {3 ** (p + 1):,} − 3 × {2 ** (p + 1) - 1}.",
+            f"A search finds that many, and the formula gives {3 ** (p + 1):,} − 3 × "
+            f"{2 ** (p + 1) - 1}.",
         )
         onward(workspace, graph, generated_origin("extremal", {"k": 3, "p": p}), Query(), "immce")

@@ -39,6 +39,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             f"If the edge between 1 and 2 is {change}, how many vertices are essential?",
             len(essential),
-            f"The maximum cliques are then {written(after)}, and they share {listed(essential) or 'nothing'}.",
+            f"The maximum cliques are then {written(after)}, and they share "
+            f"{listed(essential) or 'nothing'}.",
         )
         onward(workspace, graph, origin, Query("maximum"), "es-parameterized")

@@ -44,6 +44,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             "How many one-per-part cliques does this graph have?",
             count,
-            f"Within a maximal clique, multiply the sizes of its parts; count a choice once if two cliques share it. They are {written(found['one-per-part'], 3)}.",
+            "Within a maximal clique, multiply the sizes of its parts; count a choice once if "
+            f"two cliques share it. They are {written(found['one-per-part'], 3)}.",
         )
         onward(workspace, graph, origin, Query(), "smallest-part")

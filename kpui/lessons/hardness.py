@@ -40,7 +40,8 @@ def lesson(workspace: Workspace) -> None:
         clauses = parse_clauses(typed)
         if len(clauses) > MOST_CLAUSES:
             raise InputError(
-                f"This lesson takes up to {MOST_CLAUSES} clauses; the Graph page generates larger ones."
+                f"This lesson takes up to {MOST_CLAUSES} clauses; the Graph page generates "
+                "larger ones."
             )
         graph = sat_graph(typed)
 
@@ -72,7 +73,8 @@ def lesson(workspace: Workspace) -> None:
             mark.faint = bool(mark.vertices) and mark.vertices[0] not in clique
         network_view(scene, "sat_picture", 400)
         text.small(
-            "Filled vertices are a maximum clique: no dashed line joins two of them. x2.a is variable a in clause 2."
+            "Filled vertices are a maximum clique: no dashed line joins two of them. x2.a is "
+            "variable a in clause 2."
         )
         true = sorted(set(graph.vertex_data["variable"][clique[graph.part_of[clique] == 0]]))
         verdict = (
@@ -93,9 +95,11 @@ def lesson(workspace: Workspace) -> None:
             lambda: find(sat_graph([*clauses, added]), "maximum", limit=1).largest,
         )
         question(
-            f"If the clause {' '.join(added)} is added, how many vertices does a maximum clique have?",
+            f"If the clause {' '.join(added)} is added, how many vertices does a maximum clique "
+            "have?",
             size,
-            f"With {len(clauses) + 1} clauses a solution would give {needed + 4}, and {'there is one' if size == needed + 4 else 'there is none'}.",
+            f"With {len(clauses) + 1} clauses a solution would give {needed + 4}, and "
+            f"{'there is one' if size == needed + 4 else 'there is none'}.",
         )
         onward(
             workspace,

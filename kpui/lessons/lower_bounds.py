@@ -64,7 +64,7 @@ def lesson(workspace: Workspace) -> None:
             vertex_scene(found.graph, found.vertices(typical), 15), "lower_bound_picture", 280
         )
         st.altair_chart(
-            charts.bars(left, "lb", "Tricliques left by each lower bound").properties(height=200)
+            charts.bars(left, "lb", "Tricliques left by each lower bound").properties(height=250)
         )
     with words:
         counts = left["cliques"].tolist()

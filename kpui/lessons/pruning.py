@@ -47,7 +47,10 @@ def lesson(workspace: Workspace) -> None:
         clique = ", ".join(graph.names[list(members(cut.clique))])
         candidates = ", ".join(graph.names[list(members(cut.candidates))]) or "none"
         part = traces[1].nodes[cut.node].tag.removeprefix("no ")
-        prompt = f"iMMCE has the clique {{{clique}}}, and its candidates are {candidates}. Which is the first part that makes it cut this branch?"
+        prompt = (
+            f"iMMCE has the clique {{{clique}}}, and its candidates are {candidates}. Which is "
+            "the first part that makes it cut this branch?"
+        )
         question(prompt, part, cut.sentence, [f"part {name}" for name in graph.parts])
     else:
         question(

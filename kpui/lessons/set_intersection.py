@@ -62,6 +62,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             "How many maximal bicliques of the fused graph are dropped for missing a family?",
             len(fused) - len(found),
-            f"The fused graph has {len(fused)}: {written(fused)}. Of these, {len(found)} have a set from both families.",
+            f"The fused graph has {len(fused)}: {written(fused)}. Of these, {len(found)} have a "
+            "set from both families.",
         )
         onward(workspace, graph, Origin("Your families of sets"), Query(), "mmce-si")

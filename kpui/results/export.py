@@ -58,7 +58,8 @@ def table_downloads(listing: Listing, chosen: dict[int, Array]) -> None:
     most = SINKS[format].most or _DOWNLOADABLE
     if len(rows) > most:
         text.notice(
-            f"This download holds at most {most:,} cliques. Filter them, or use the command under Methods.",
+            f"This download holds at most {most:,} cliques. Filter them, or use the command "
+            "under Methods.",
             "warning",
         )
         return
@@ -96,7 +97,10 @@ def workspace_download(workspace: Workspace) -> None:
         f"workspace{SUFFIX}",
         on_click="ignore",
         icon=":material/save:",
-        help="The graph, query, results, filters, stars and notes in one file. Open it on the Graph page.",
+        help=(
+            "The graph, query, results, filters, stars and notes in one file. Open it on the "
+            "Graph page."
+        ),
     )
 
 

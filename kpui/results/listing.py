@@ -14,7 +14,8 @@ from kpui.vertex_picker import pick_vertices
 from kpui.workspace import Workspace
 
 _VIEWS_HELP = (
-    "**Distinct**: cliques picked one by one for the most edges not yet covered, so that near-copies are left out.\n\n"
+    "**Distinct**: cliques picked one by one for the most edges not yet covered, so that "
+    "near-copies are left out.\n\n"
     "**Starred**: those that you have marked, in any search of this graph."
 )
 _FILTERED_PARTS = 12
@@ -61,7 +62,7 @@ def choose_listing(workspace: Workspace, found: Cliques) -> Listing:
                 sorts,
                 sorts.index(view.sort) if view.sort in sorts else 0,
                 key=workspace.key("sort"),
-                width=215,
+                width=245,
             )
             view.descending = not st.toggle(
                 "Least first", not view.descending, key=workspace.key("ascending")

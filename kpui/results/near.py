@@ -82,7 +82,8 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
         else "a link that the data may have missed"
     )
     text.small(
-        f"Ranked over {scope} listed cliques. Each row is a hypothesis, {lead}, and no finding: it needs evidence of its own."
+        f"Ranked over {scope} listed cliques. Each row is a hypothesis, {lead}, and no finding: "
+        "it needs evidence of its own."
     )
     first, second = (
         (text.part_label(graph, part) for part in parts) if parts else ("Vertex", "Other vertex")

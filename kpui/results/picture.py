@@ -25,18 +25,21 @@ def clique_picture(
     graph = workspace.graph
     chosen = dict(list(chosen.items())[:OVERLAID])
     vertices = next(iter(chosen.values()))
+    near: list[int] = []
     with st.container(horizontal=True, vertical_alignment="center"):
         if len(chosen) > 1:
             text.plain(
                 "Numbers say which hold a vertex. The Compare tab below has the matrix.",
                 f"Cliques {listed(map(str, chosen))}",
             )
-            near = []
         else:
             _actions(workspace, tuple(vertices.tolist()))
             around = st.toggle(
                 "Neighbours",
-                help="Also draw, hollow, the vertices that come closest to joining. Their missing edges are dashed.",
+                help=(
+                    "Also draw, hollow, the vertices that come closest to joining. Their "
+                    "missing edges are dashed."
+                ),
                 key="neighbours",
                 persist_state="session",
             )

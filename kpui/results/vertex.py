@@ -17,7 +17,8 @@ def members_tab(workspace: Workspace, found: Cliques, vertices: Array) -> None:
     for part in range(len(graph.blocks)):
         names = graph.names[vertices[graph.part_of[vertices] == part]]
         st.html(
-            f'<p class="kpx-plain">{text.part_html(graph, part)} ({len(names):,}): {text.escape("; ".join(names))}</p>'
+            f'<p class="kpx-plain">{text.part_html(graph, part)} ({len(names):,}): '
+            f"{text.escape('; '.join(names))}</p>"
         )
     vertex = st.selectbox(
         "Details of a vertex",
@@ -39,7 +40,8 @@ def vertex_dialog(workspace: Workspace, found: Cliques, vertex: int) -> None:
 def _details(workspace: Workspace, found: Cliques, vertex: int, place: str) -> None:
     graph = workspace.graph
     st.html(
-        f'<p class="kpx-plain">{text.part_html(graph, graph.part_of[vertex])}: <b>{text.escape(graph.names[vertex])}</b></p>'
+        f'<p class="kpx-plain">{text.part_html(graph, graph.part_of[vertex])}: '
+        f"<b>{text.escape(graph.names[vertex])}</b></p>"
     )
     facts = {"id": graph.ids[vertex], "edges": f"{graph.degrees[vertex]:,}"}
     text.bullets(

@@ -3,10 +3,10 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
+from tests.browser.driver import CHROMIUM_FLAGS, PATIENCE, Server, Visitor
 from tests.conftest import unavailable
 
-expect.set_options(timeout=90_000)  # the first search may wait for the compiler
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")

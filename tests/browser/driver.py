@@ -1,6 +1,7 @@
 """A running app, and a person in front of it."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+PATIENCE = int(os.environ.get("KPX_PATIENCE", "150")) * 1000  # a search may wait for the compiler
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -46,7 +48,7 @@ class Visitor:
             viewport={"width": 1366, "height": 768}, base_url=url, color_scheme=scheme
         )
         self.page, self.problems = context.new_page(), []
-        self.page.set_default_timeout(90_000)
+        self.page.set_default_timeout(PATIENCE)
         local = (url, "data:", "blob:", "file:")
         self.page.on(
             "request",
@@ -103,10 +105,30 @@ class Visitor:
             self.page.get_by_role("button", name=name).locator("visible=true").first.click()
         return Path(started.value.path()).read_bytes()
 
-    def select_row(self, index):
-        """The table is a canvas, so this clicks where the row's box is."""
-        box = self.page.get_by_test_id("stDataFrame").first.bounding_box()
-        self.page.mouse.click(box["x"] + 16, box["y"] + 33 + 30 * index + 15)
+    def press(self, name):
+        """Click a button on a page that does not come to rest."""
+        self.page.get_by_test_id("stMain").get_by_role("button", name=name).first.click()
+        return self
+
+    def close(self):
+        self.page.keyboard.press("Escape")
+        return self.settle()
+
+    def select_row(self, index, across=200):
+        """The table is a canvas, so this clicks where the row is."""
+        self.page.get_by_test_id("stDataFrame").first.click(
+            position={"x": across, "y": 48 + 30 * index}
+        )
+        return self.settle()
+
+    def tick_row(self, index):
+        return self.select_row(index, across=16)
+
+    def click_vertex(self, name):
+        place = next(vertex for vertex in self.drawn() if vertex["name"] == name)
+        self.page.locator("[data-vertices]").first.click(
+            position={"x": place["x"], "y": place["y"]}
+        )
         return self.settle()
 
     def drawn(self, index=0):

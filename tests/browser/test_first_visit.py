@@ -57,6 +57,6 @@ def test_a_long_search_can_be_stopped_and_says_that_it_is_partial(visit):
     visitor.type("Density", "0.5").sees("1,200 vertices").go("Cliques").choose(
         "Goal", "edge-maximum"
     )
-    visitor.sees(re.compile("cliques? after")).click("Stop").sees(
+    visitor.sees(re.compile("cliques? after")).press("Stop").sees(
         "so far and not proven (partial: the search was stopped)"
     )

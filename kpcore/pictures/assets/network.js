@@ -17,7 +17,7 @@ function edgeLook(edge, count, ink, paper) {
   return {
     ...edge,
     dashes: missing,
-    smooth: edge.bend ? { type: edge.bend > 0 ? "curvedCW" : "curvedCCW", roundness: 0.3 } : false,
+    smooth: edge.bend ? { enabled: true, type: edge.bend > 0 ? "curvedCW" : "curvedCCW", roundness: 0.25 } : false,
     color: { color: missing ? "#D55E00" : "#7d8594", opacity, highlight: ink, hover: ink },
     font: { color: ink, size: 13, strokeWidth: 5, strokeColor: paper, face: "system-ui" },
   };

@@ -1,0 +1,127 @@
+"""More threads, more input, more output, and starting up."""
+
+import os
+import subprocess
+import sys
+import tempfile
+
+import pandas as pd
+
+import kpcore as kp
+from benchmarks.graphs import EIGHT, coexpression, data, gene_sets, graph
+from benchmarks.measure import Row, agree, in_fresh_process, search, seconds, timed
+
+KPX = [sys.executable, "-m", "kpcli"]
+
+
+def threads(_options):
+    """Two threads against one, on searches of about a second or more"""
+    cases = [(name, graph(name), {}) for name in EIGHT[:2]]
+    cases += [
+        ("10x100 at 0.5, one-per-part", graph("10x100 at 0.5"), {"goal": "one-per-part"}),
+        ("Reactome × GO", gene_sets()["Reactome × GO"], {}),
+        ("GDS858 at 0.65, maximum", coexpression(0.65), {"goal": "maximum"}),
+        ("extremal, p = 17", kp.generate("extremal", p=17), {}),
+    ]
+    for name, whole, options in cases:
+        one, two = (search(whole, threads=count, **options) for count in (1, 2))
+        agree(name, one.count, two.count)
+        yield Row(
+            name,
+            f"one {seconds(one.search_seconds)}, two {seconds(two.search_seconds)}",
+            one.search_seconds / two.search_seconds,
+            "×",
+            at_least=1.7,
+        )
+
+
+def memory(_options):
+    """Peak memory of a whole process, and growth with the input and the output"""
+    yield Row(
+        "hpo",
+        "read, search and store",
+        in_fresh_process("kp.find(kp.sample('hpo'))")[0],
+        " MiB",
+        at_most=1024,
+    )
+    data("biosnap_ctd")
+    code = (
+        "from benchmarks import graphs, measure\nfound = "
+        "measure.search(graphs.copies(graphs.graph('biosnap_ctd'), {}), count=False)\n"
+        "print(len(found), found.search_seconds)"
+    )
+    (small, (count, quick)), (large, (more, slow)) = (
+        in_fresh_process(code.format(copies)) for copies in (1, 10)
+    )
+    agree("ten copies", int(more), 10 * int(count))
+    yield Row(
+        "biosnap_ctd × 10, time",
+        f"{seconds(float(quick))}, then {seconds(float(slow))}",
+        float(slow) / float(quick),
+        "×",
+        at_most=12,
+    )
+    yield Row(
+        "biosnap_ctd × 10, memory",
+        f"one copy takes {small:.0f} MiB",
+        large,
+        " MiB",
+        at_most=min(3072, round(10 * small)),
+    )
+    code = (
+        "from kpcore.cliques import no_cliques\nfrom kpcore.exports.text import Delimited\nfrom "
+        "kpcore.query import Query\n"
+        "graph = kp.generate('complete', sizes=[500] * 3)\nsink = Delimited(open('/dev/null', "
+        "'wb'), no_cliques(graph, Query()))\n"
+        "print(kp.find(graph, 'one-per-part', limit={}, stream=sink.add).search_seconds)"
+    )
+    (small, _), (large, (taken,)) = (
+        in_fresh_process(code.format(limit)) for limit in (10**7, 10**8)
+    )
+    yield Row(
+        "streaming 100 million as TSV",
+        f"{large:.0f} MiB in {seconds(float(taken))}; {small:.0f} MiB for 10 million",
+        large / small,
+        "×",
+        at_most=1.2,
+    )
+    peak, _ = in_fresh_process(
+        f"kp.build('correlation', {str(data('expression/GDS858.soft.gz'))!r}, threshold=0.75)"
+    )
+    yield Row("building GDS858 at 0.75", "22,283 probes", peak, " MiB", at_most=2048)
+
+
+def loading(_options):
+    """Reading biosnap_ctd against pandas.read_csv"""
+    files = list(data("biosnap_ctd").iterdir())
+    theirs, _ = timed(lambda: [pd.read_csv(file, sep="\t") for file in files], 5)
+    ours, _ = timed(lambda: kp.read(*files), 5)
+    yield Row(
+        "two gzipped tables",
+        f"pandas {seconds(theirs)}, ours {seconds(ours)}",
+        ours / theirs,
+        "×",
+        at_most=3,
+    )
+
+
+def start_up(_options):
+    """Start-up"""
+
+    def run(*arguments, **environment):
+        subprocess.run(
+            [*KPX, *arguments], check=True, capture_output=True, env=os.environ | environment
+        )
+
+    yield Row(
+        "kpx --help", "loads neither numba nor Streamlit", timed(lambda: run("--help"))[0], " s"
+    )
+    with tempfile.TemporaryDirectory() as cache:
+        for goal in ("maximal", "one-per-part"):
+            cold, _ = timed(
+                lambda goal=goal: run(
+                    "find", "sample:bitclq", "--goal", goal, NUMBA_CACHE_DIR=cache
+                ),
+                1,
+            )
+            yield Row(f"first {goal} search ever", "compiles its kernel", cold, " s")

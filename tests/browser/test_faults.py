@@ -1,0 +1,63 @@
+"""Interruptions and crowds."""
+
+import os
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.browser.driver import Server
+
+ENDLESS = '/cliques?generate=extremal&options={"p":30}'
+COUNTING = "cliques after"
+
+
+def is_busy(server):
+    def ticks():
+        return sum(
+            map(
+                int,
+                Path(f"/proc/{server.process.pid}/stat").read_text().rsplit(")")[1].split()[11:13],
+            )
+        )
+
+    before = ticks()
+    time.sleep(1)
+    return ticks() - before > os.sysconf("SC_CLK_TCK") / 5
+
+
+@pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="reads processor time from /proc")
+def test_a_search_survives_pages_and_reloads_but_not_its_tab(visit, tmp_path):
+    with Server(tmp_path) as server:
+        visitor = (
+            visit(ENDLESS, server)
+            .sees("filled the memory budget")
+            .press("Count them all")
+            .sees(COUNTING)
+        )
+        visitor.go("Home").page.reload()
+        visitor.settle().sees("90 vertices").go("Cliques").sees(COUNTING)
+
+        crowd = [
+            visit(f'/cliques?generate=complete&options={{"sizes":[{size},1]}}', server)
+            for size in range(2, 11)
+        ]
+        for size, other in enumerate(crowd, 2):
+            other.sees(f"{size + 1} vertices, {size} edges").sees("1 maximal clique")
+            other.page.close()
+        assert is_busy(server)
+        visitor.page.close()
+        assert not all(is_busy(server) for _ in range(60))
+        assert "Traceback" not in server.log.read_text()
+
+
+def test_changing_the_query_or_the_graph_mid_search(visit):
+    visitor = visit(ENDLESS + '&query={"goal":"edge-maximum"}&lb=10')
+    visitor.type("Lower bound", 31).sees("No cliques. Part A has 30 vertices").type(
+        "Lower bound", 1
+    )
+    visitor.go("Graph").click("Southern Women").go("Cliques").sees("63 maximal cliques")
+    visitor.choose("Algorithm", "BitCLQ").sees("finds one-per-part cliques, not maximal ones")
+    visitor.choose("Goal", "one-per-part").sees("89 one-per-part cliques").sees("by bitclq")
+    visitor.page.reload()
+    visitor.settle().sees("89 one-per-part cliques")

@@ -1,0 +1,134 @@
+"""Filters, covers and near misses against plain set arithmetic."""
+
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import kpcore as kp
+from kpcore.analysis import browse, overlap, profiles
+from kpcore.analysis.databases import database_link
+from kpcore.analysis.near_misses import missing_edges
+from tests import oracle
+
+
+@settings(max_examples=120)
+@given(oracle.graphs(parts=(1, 4), size=6), st.data())
+def test_against_sets(graph, data):
+    found = kp.find(graph)
+    if not found:
+        return
+    rows = np.arange(len(found))
+    sets = [set(found.vertices(row).tolist()) for row in rows]
+    edges = set(zip(*(ends.tolist() for ends in graph.edges), strict=True))
+    inner = [set(combinations(sorted(clique), 2)) & edges for clique in sets]
+    counts = [
+        [sum(graph.part_of[v] == part for v in clique) for part in range(len(graph.blocks))]
+        for clique in sets
+    ]
+
+    u, v = (data.draw(st.integers(0, graph.vertex_count - 1)) for _ in "uv")
+    filters = browse.Filters(
+        (u,), (v,), {"vertices": (3, 6), "edges": (2, 12), "smallest part": (1, 3)}
+    )
+    passing = [
+        row
+        for row in rows
+        if u in sets[row]
+        and v not in sets[row]
+        and 3 <= len(sets[row]) <= 6
+        and 2 <= len(inner[row]) <= 12
+        and min(counts[row]) <= 3
+    ]
+    assert browse.select(found, filters).tolist() == passing
+    assert browse.ranked(found, rows, "balance").tolist() == sorted(
+        rows, key=lambda row: -min(counts[row]) / max(counts[row])
+    )
+    assert browse.ranked(found, rows, "edges", descending=False).tolist() == sorted(
+        rows, key=lambda row: len(inner[row])
+    )
+    for lb, left in profiles.lower_bound_table(found, rows).to_numpy():
+        assert left == sum(min(sizes) >= lb for sizes in counts)
+    frequent = profiles.vertex_table(found, np.array(passing, int), 99)
+    assert dict(zip(frequent["vertex"], frequent["cliques"], strict=True)) == Counter(
+        v for row in passing for v in sets[row]
+    )
+
+    covered, greedy = set(), []
+    while len(greedy) < 5 and (best := max((len(inner[row] - covered), -row) for row in rows))[0]:
+        greedy.append((-best[1], best[0]))
+        covered |= inner[-best[1]]
+    assert list(zip(*overlap.distinct(found, rows, 5), strict=True)) == greedy
+    jaccard = {
+        row: len(sets[0] & sets[row]) / len(sets[0] | sets[row])
+        for row in rows
+        if sets[0] & sets[row]
+    }
+    assert list(zip(*overlap.similar(found, rows, list(sets[0])), strict=True)) == sorted(
+        jaccard.items(), key=lambda item: -item[1]
+    )
+    for holders, vertices in overlap.membership([found.vertices(row) for row in rows[:3]]):
+        assert all(
+            holders == tuple(row for row in rows[:3] if vertex in sets[row]) for vertex in vertices
+        )
+
+    lacking = Counter()
+    for clique in sets:
+        for outsider in set(range(graph.vertex_count)) - clique:
+            needed = {
+                tuple(sorted((outsider, v)))
+                for v in clique
+                if not graph.parts or graph.part_of[v] != graph.part_of[outsider]
+            }
+            if needed & edges and len(needed - edges) <= 2:
+                lacking.update((*edge, len(needed - edges)) for edge in needed - edges)
+    table, _ = missing_edges(found, rows)
+    assert (
+        +Counter(
+            {
+                (low, high, many): count
+                for low, high, *both in table.to_numpy()
+                for many, count in enumerate(both, 1)
+            }
+        )
+        == lacking
+    )
+    assert table["alone"].is_monotonic_decreasing
+
+
+def test_a_partial_result_earns_no_maximum_badge():
+    graph = kp.sample("vertices-vs-edges")
+    assert browse.badges(kp.find(graph)) == [
+        ("maximum", "vertices", 10),
+        ("edge-maximum", "edges", 27),
+    ]
+    assert [badge for badge, *_ in browse.badges(kp.find(graph, limit=1))] == [
+        "largest so far",
+        "most edges so far",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("label", "database"),
+    [
+        ("NCBIGene:672", "NCBI Gene"),
+        ("Gene::7157", "NCBI Gene"),
+        ("Compound::DB00014", "DrugBank"),
+        ("MESH:D003920", "MeSH"),
+        ("Disease::DOID:10283", "Disease Ontology"),
+        ("OMIM:608175", "OMIM"),
+        ("ORPHA:558", "Orphanet"),
+        ("HP:0100646", "HPO"),
+        ("protein folding (GO:0051084)", "Gene Ontology"),
+        ("R-HSA-164843", "Reactome"),
+        ("P05108", "UniProt"),
+        ("P2RY12", None),
+        ("7157", None),
+        ("OMIM:608175/../x", None),
+    ],
+)
+def test_database_links(label, database):
+    assert (database_link(label) or [None])[0] == database

@@ -1,0 +1,184 @@
+"""What leaves the program: tables, pictures, workspaces and commands."""
+
+import csv
+import io
+import itertools
+import json
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree as ET
+
+import networkx as nx
+import pyarrow.parquet as pq
+import pytest
+from python_calamine import CalamineWorkbook
+
+import kpcore as kp
+from kpcore.analysis.browse import Filters
+from kpcore.exports.registry import SINKS, export_bytes
+from kpcore.formats.source import Source
+from kpcore.origin import Origin
+from kpcore.pictures.network import network_page
+from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.svg import scene_svg
+from kpcore.reproduce import commands, methods
+from kpcore.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
+from tests.oracle import content, listing
+
+FIXTURES = Path(__file__).parent / "fixtures"
+TAG = "</script><b>"
+
+
+@pytest.fixture(scope="module")
+def found():
+    return kp.find(kp.read(Source("g.csv", f"drug,@gene\n=1+1,{TAG}\n=1+1,β\n".encode())))
+
+
+def test_labels_stay_text_in_tables(found):
+    for format, separator in (("csv", ","), ("tsv", "\t")):
+        header, row = csv.reader(
+            io.StringIO(export_bytes(found, format).decode()), delimiter=separator
+        )
+        assert (header[-1], row[-2:]) == ("'@gene", ["'=1+1", f"{TAG}|β"])
+    workbook = export_bytes(found, "xlsx")
+    assert CalamineWorkbook.from_filelike(io.BytesIO(workbook)).get_sheet_by_index(0).to_python()[
+        1
+    ] == [3, 2, 1, 2, "=1+1", f"{TAG}|β"]
+    assert b"<f>" not in zipfile.ZipFile(io.BytesIO(workbook)).read("xl/worksheets/sheet1.xml")
+    exact = {"drug": ["=1+1"], "@gene": [TAG, "β"]}
+    assert json.loads(export_bytes(found, "jsonl")) == exact
+    assert (
+        exact.items()
+        <= pq.read_table(io.BytesIO(export_bytes(found, "parquet"))).to_pylist()[0].items()
+    )
+    assert export_bytes(found, "gmt").decode().rstrip().split("\t")[2:] == ["=1+1", TAG, "β"]
+    assert set(nx.parse_graphml(export_bytes(found, "graphml").decode()).edges) == {
+        ("=1+1", TAG),
+        ("=1+1", "β"),
+    }
+
+
+def test_labels_stay_text_in_pictures(found):
+    scene = vertex_scene(found.graph, found.vertices(0))
+    assert TAG in [element.text for element in ET.fromstring(scene_svg(scene)).iter()]
+    assert TAG not in network_page(scene, TAG)
+    assert TAG not in export_bytes(found, "html").decode()
+
+
+@pytest.mark.parametrize("format", sorted(SINKS.keys() - {"jsonl"}))
+def test_a_partial_result_says_so(format):
+    data = export_bytes(kp.find(kp.sample("bitclq"), limit=1), format)
+    assert b"partial" in (
+        zipfile.ZipFile(io.BytesIO(data)).read("xl/workbook.xml") if format == "xlsx" else data
+    )
+
+
+@pytest.mark.parametrize("format", SINKS)
+def test_no_cliques_can_be_exported(format):
+    assert bool(export_bytes(kp.find(kp.sample("bitclq"), lb=2), format)) == (
+        format not in ("jsonl", "gmt")
+    )
+
+
+@pytest.mark.parametrize("sizes", [[1, 1, 1], [1, 9, 203], [100, 100], [7] * 9, [60], [0, 0]])
+def test_a_picture_holds_every_vertex_and_no_two_labels_meet(sizes):
+    graph = kp.generate("complete", sizes=sizes)
+    scene = vertex_scene(graph, range(graph.vertex_count), 20)
+    assert sorted(vertex for mark in scene.marks for vertex in mark.vertices) == list(
+        range(graph.vertex_count)
+    )
+    assert scene.rows <= 20
+    for side in (-1, 1):
+        rows = sorted(mark.row for mark in scene.marks if mark.x * side > 0)
+        assert all(later - earlier > 0.99 for earlier, later in itertools.pairwise(rows))
+
+
+def test_a_workspace_comes_back_whole():
+    graph = kp.read(
+        Source("g.csv", b"drug,gene,weight,relation\na,x,0.5,binds\na,y,,\nb,y,2,blocks\n")
+    )
+    found = kp.find(graph, lb={"drug": 1}, limit=1)
+    saved = SavedWorkspace(
+        graph,
+        Origin("Mine", "read", files=("g.csv",)),
+        found.query,
+        found,
+        Filters((0,), (1,), {"part gene": (1, 2)}),
+        {(0, 2, 3): "note ✓"},
+        "balance",
+        descending=False,
+    )
+    again = open_workspace("w.kpx", workspace_bytes(saved))
+    assert (content(again.graph), list(again.found), again.found.summary()) == (
+        content(graph),
+        list(found),
+        found.summary(),
+    )
+    for name in ("origin", "query", "filters", "stars", "sort", "descending"):
+        assert getattr(again, name) == getattr(saved, name)
+
+
+def test_files_of_format_version_1_still_open():
+    saved = open_workspace("w.kpx", (FIXTURES / "workspace-v1.kpx").read_bytes())
+    assert listing(saved.found) == [("1", "2", "6", "8"), ("1", "5", "9")]
+    assert (saved.stars, saved.filters, saved.graph.edge_count) == (
+        {(0, 4, 8): "the small one"},
+        Filters((0,), (), {"edges": (3, 5)}),
+        15,
+    )
+    trace = kp.load_trace(FIXTURES / "trace-v1.json")
+    assert (len(trace), len(trace.cliques), trace[3].operations[0].result) == (40, 3, 0b110111000)
+
+
+@pytest.mark.parametrize(
+    ("entry", "change", "message"),
+    [
+        (
+            "workspace.json",
+            lambda data: data.replace(b'"version": 1', b'"version": 2'),
+            "newer release",
+        ),
+        ("members.npy", lambda data: data[:-1] + b"\x7f", "damaged"),
+        ("edge_high.npy", lambda data: data[:-1] + b"\x7f", "damaged"),
+        ("graph.json", lambda data: data[:-9], "damaged"),
+    ],
+)
+def test_a_workspace_that_cannot_be_trusted_is_refused_by_name(entry, change, message):
+    altered = io.BytesIO()
+    with (
+        zipfile.ZipFile(FIXTURES / "workspace-v1.kpx") as old,
+        zipfile.ZipFile(altered, "w") as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name == entry else old.read(name))
+    with pytest.raises(kp.InputError, match=rf"mine\.kpx: .*{message}"):
+        open_workspace("mine.kpx", altered.getvalue())
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the commands are for a POSIX shell")
+def test_the_offered_commands_reproduce_the_result(tmp_path):
+    options, narrowing = (
+        {"sizes": [6, 6, 6], "density": [0.5, 0.6, 0.7], "plant": [[2, 2, 2]], "seed": 3},
+        {"ignore_pair": [["A", "B"]]},
+    )
+    kp.write(kp.generate("random", **options), tmp_path / "mine.txt")
+    found = kp.find(
+        kp.read(tmp_path / "mine.txt", **narrowing), "edge-maximum", lb={"A": 2}, containing="c1"
+    )
+    origin = Origin("Random", "generate", "random", options=options, narrowing=narrowing)
+    script = "\n".join(
+        [
+            f'kpx() {{ "{sys.executable}" -m kpcli "$@"; }}',
+            *commands(origin, found.query, "out.jsonl"),
+        ]
+    )
+    subprocess.run(["sh", "-ec", script], cwd=tmp_path, check=True)
+    assert (
+        listing(map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines()))
+        == listing(found)
+        != []
+    )
+    assert "except between A and B" in methods(origin, found, Filters(), len(found))
