@@ -29,10 +29,10 @@ def test_an_installed_copy_finds_cliques_and_opens_the_app(visit, tmp_path):
     )
     assert where.startswith(str(site))
     kpx = site / "bin" / "kpx"
-    assert b'"count": 24542' in subprocess.check_output(
-        [kpx, "find", "sample:hpo", "--count"], env=environment, cwd=tmp_path
-    )
+    # Plain Python, because this copy would have to compile the engine all over again.
+    find = [kpx, "find", "sample:k222", "--algorithm", "bitclq", "--count"]
+    assert b'"count": 8' in subprocess.check_output(find, env=environment, cwd=tmp_path)
     with Server(
         tmp_path, (kpx, "app", "sample:k222", "--no-browser", "--port"), env=environment
     ) as server:
-        visit("/cliques", server).sees("1 maximal clique").go("Trace").sees("Search tree")
+        visit("/trace", server).sees("6 vertices, 12 edges").sees("Search tree")

@@ -80,7 +80,7 @@ def test_three_untidy_tables_to_a_figure_and_a_workspace_that_outlives_the_serve
             .upload(*files)
             .sees("Read 3 parts, 8 vertices, 10 edges")
         )
-        visitor.click("Find its cliques").sees("3 maximal cliques").select_row(2).click("star Star")
+        visitor.click("Find its cliques").sees("3 maximal cliques").select_row(2).tick("Star")
         visitor.type("Note", "check **this**").click("Save the picture")
         assert "prednisone" in [
             element.text for element in ET.fromstring(visitor.download("Save as SVG")).iter()

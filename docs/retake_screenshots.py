@@ -1,0 +1,21 @@
+"""Renews docs/images. Run from the project's folder: python -m docs.retake_screenshots"""
+
+from pathlib import Path
+
+from benchmarks.app import chromium
+from tests.browser.driver import Server, Visitor
+
+IMAGES = Path(__file__).parent / "images"
+PICTURES = {  # the link, and words that show that the page is ready
+    "graph": ("/graph?sample=southern-women", "Density"),
+    "cliques": ("/cliques?sample=hpo&lb=3", "Trace this"),
+    "trace": ("/trace?sample=bitclq&algorithm=immce&step=37", "Search tree"),
+    "compare": ('/compare?generate=random&options={"sizes":[7,7,7],"density":0.25,"seed":1}', "They agree"),
+}
+
+if __name__ == "__main__":
+    with chromium() as (browser, folder), Server(folder) as server:
+        for name, (link, words) in PICTURES.items():
+            visitor = Visitor(browser, server.url).open(link)
+            visitor.page.get_by_text(words).first.wait_for(state="attached")
+            visitor.settle().settle().page.screenshot(path=IMAGES / f"{name}.png")
