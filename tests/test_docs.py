@@ -13,7 +13,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = [
     pytest.param(language, code, id=f"{page.stem}-{language}")
     for page in PAGES
-    for language, code in re.findall(r"^```(sh|python)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    for language, code in re.findall(
+        r"^```(sh|python)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL
+    )
 ]
 
 
@@ -22,7 +24,12 @@ def test_an_example_runs(language, code, tmp_path):
     if language == "sh" and os.name == "nt":
         pytest.skip("needs a POSIX shell")
     shell = ["sh", "-ec", f'kpx() {{ "{sys.executable}" -m kpcli "$@"; }}\n{code}']
-    done = subprocess.run(shell if language == "sh" else [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, check=False)
+    done = subprocess.run(
+        shell if language == "sh" else [sys.executable, "-c", code],
+        cwd=tmp_path,
+        capture_output=True,
+        check=False,
+    )
     assert done.returncode == 0, done.stderr.decode()
 
 

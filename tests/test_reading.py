@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import unicodedata
 
 import pandas as pd
 import pytest
@@ -54,6 +55,10 @@ UNTIDY = {
     "header behind #": table(header="#drug{}gene\n"),
     "header in a comment": table(header="# Fields:\n# drug{}gene\n#\n"),
     "header again": table() + table(header="Drug{}Gene\n"),
+    "decomposed accents": unicodedata.normalize("NFD", table()),
+    "pasted from a chat": f"```csv\n{table()}```\n",
+    "remarks": table(header="drug,gene,Remarks\n", rows=[(*row, "ok") for row in ROWS]),
+    "long, old mac": table(rows=ROWS[2:] * 40 + ROWS).replace("\n", "\r"),
     "excel hint": "sep=;\n" + table(";"),
     "long": table(rows=ROWS * 40),
     "long, untidy": "Title\n"
@@ -111,6 +116,13 @@ def test_pair_tables_share_parts_by_header_and_in_any_order(save):
         (["source,target\nGene::1,Drug::1\nDrug::2,Gene::1\n"], {}, {"Gene": 1, "Drug": 2}, 2),
         (["g:1 d:1\nd:2 g:1\n"], {"prefix": ":"}, {"g": 1, "d": 2}, 2),
         ([",p,q,r\nx,1,0,\ny,0.5,2,0\nz,,,\n"], {}, {"rows": 3, "columns": 3}, 3),
+        (
+            ['// export\n{"nodes": [{"id": 1, "part": "p"}, {"id": 2, "part": "q"}], "edges": []}'],
+            {},
+            {"p": 1, "q": 1},
+            0,
+        ),
+        ([",p,q,Total\nx,1,0,1\ny,1,1,2\nTotal,2,1,3\n"], {}, {"rows": 2, "columns": 2}, 3),
         (["p q r\nx 1 0 0\ny 1 1 0\n"], {}, {"rows": 2, "columns": 3}, 3),
         (["plant/bee,p,q\nx,X,\ny,x,x\n"], {}, {"plant": 2, "bee": 2}, 3),
         (["1,1\n1,2\n2,1\n"], {"two_mode": True}, {"left": 2, "right": 2}, 3),
@@ -217,6 +229,7 @@ def test_keeping_only_some(save, options, count):
         (['<!DOCTYPE a [<!ENTITY b "c">]><graphml/>'], "entities"),
         (["<!DOCTYPE html><html>Not found</html>"], "web page"),
         ([" \n"], "empty"),
+        (["drug,gene\nSjögren,Müller\n".encode() + b"caf\xe9,x\n"], "line 3: this is not utf-8"),
         ([b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"], "not text"),
         ([gzip.compress(table().encode())[:-9]], "cut short"),
     ],

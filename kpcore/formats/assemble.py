@@ -1,14 +1,16 @@
 """Joins what the files contribute into one graph, and says what was merged or dropped."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
+import pyarrow as pa
 
 from kpcore.arrays import Array, offsets_of
 from kpcore.errors import InputError, choose, counted, listed, quoted
+from kpcore.formats import vocabulary
 from kpcore.formats.edges import RawEdges, clean_edges
 from kpcore.formats.fragment import Column, Fragment
 from kpcore.formats.options import ReadOptions
@@ -66,7 +68,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
-    return replace(graph, notes=(*notes, *_unjoined_parts(graph)))
+    return replace(graph, notes=(*notes, *_alike_parts(graph), *_unjoined_parts(graph)))
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:
@@ -92,21 +94,23 @@ def _vertices(
 ) -> tuple[Graph, list[Array]]:
     """The graph without its edges, and for each mention its vertex, or -1 if that is left out."""
     count = len(labels)
+    block_of = block_of.astype(np.int32 if len(block_of) * count < 2**31 else np.int64)
     keys = []
     for mentions in everyone:
         if mentions.part is None:  # an ordinary graph, or a table of names only
             block = np.full(len(mentions.code), -1 if parts or len(block_of) > 1 else 0)
         else:
             block = block_of[mentions.part]
-        keys.append(np.where(block >= 0, block * count + mentions.code, -1))
-    _check_roster(everyone, keys)
-    codes, distinct = pd.factorize(np.concatenate(keys))
+        keys.append(block * count + mentions.code)  # negative if it is left out
+    encoded = pa.array(np.concatenate(keys)).dictionary_encode()
+    codes, distinct = encoded.indices.to_numpy(), encoded.dictionary.to_numpy()
     order = np.flatnonzero(distinct >= 0)
     order = order[np.argsort(distinct[order] // max(count, 1), kind="stable")]
     check_size(vertices=len(order))
     number = np.full(len(distinct), -1, np.int32)
     number[order] = np.arange(len(order))
     vertex_of = np.split(number[codes], offsets_of([len(key) for key in keys])[1:-1])
+    _check_roster(everyone, vertex_of, len(order))
     block, code = np.divmod(distinct[order], max(count, 1))
 
     ids = labels.to_numpy(zero_copy_only=False)[code]
@@ -125,18 +129,21 @@ def _vertices(
     return Graph(parts, starts, ids, names, *empty, vertex_data=data), vertex_of
 
 
-def _check_roster(everyone: list[Mentions], keys: list[Array]) -> None:
-    pairs = list(zip(everyone, keys, strict=True))
+def _check_roster(everyone: list[Mentions], vertex_of: list[Array], count: int) -> None:
+    pairs = list(zip(everyone, vertex_of, strict=True))
     rosters = [
-        (m, key) for m, key in pairs if m.on_roster and (m.part is not None or np.all(key >= 0))
+        (m, vertices)
+        for m, vertices in pairs
+        if m.on_roster and (m.part is not None or np.all(vertices >= 0))
     ]
     if not rosters:
         return
-    known = pd.Index(np.unique(np.concatenate([key for _, key in rosters])))
+    unlisted = np.ones(count + 1, bool)
+    unlisted[np.concatenate([[-1], *(vertices for _, vertices in rosters)])] = False
     strays = []
-    for mentions, key in pairs:
+    for mentions, vertices in pairs:
         if mentions.end is not None:
-            lacking = (key >= 0) & (known.get_indexer(pd.Index(key)) < 0)
+            lacking = unlisted[vertices]
             if mentions.part is not None:
                 lacking |= mentions.part < 0
             if lacking.any():
@@ -180,6 +187,17 @@ def _describe(
             values = cells.take(row_of[described]).to_numpy(zero_copy_only=False)
             target[described[values != ""]] = values[values != ""]
     return names, {key: values for key, values in data.items() if (values != "").any()}
+
+
+def _alike_parts(graph: Graph) -> list[str]:
+    """Such as "gene" and "Genes.", which are likely to be a slip."""
+    stems = [vocabulary.stem(unicodedata.normalize("NFKC", name)) for name in graph.parts]
+    return [
+        f"The parts {quoted(graph.parts[stems.index(stem)])} and {quoted(name)} look alike; if "
+        "they are one, spell them alike."
+        for index, (name, stem) in enumerate(zip(graph.parts, stems, strict=True))
+        if stems.index(stem) < index
+    ]
 
 
 def _unjoined_parts(graph: Graph) -> list[str]:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -12,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from kpcore.errors import quoted
+from kpcore.errors import InputError, quoted
 from kpcore.formats import grid as grids
 from kpcore.formats import vocabulary
 from kpcore.formats.grid import LOOKAHEAD, Grid, Row
@@ -20,11 +21,11 @@ from kpcore.formats.source import Source
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _HEAD_CHARACTERS = 1 << 20
-_COMMENT = re.compile(r"\s*(?:#|%[\s%]|%$)")
+_COMMENT = re.compile(r"\s*(?:#|%[\s%]|%$|```)")
 
 
 def read_grid(source: Source, separator: str | None) -> Grid:
-    text = source.text
+    text = unicodedata.normalize("NFC", source.text)  # macOS writes é as e and an accent
     if hint := re.match(r'"?sep=(.)"?[ ,;]*\n', text, re.IGNORECASE):  # Excel's
         separator, text = separator or hint[1], text[hint.end() - 1 :]
     head = text[: max(_HEAD_CHARACTERS, text.find("\n") + 1)].split("\n")
@@ -138,28 +139,46 @@ def _quotes_pair_up(text: str) -> bool:
 
 def _read_regular(source: Source, text: str, separator: str, kind: str) -> Grid | None:
     """The fast way, for a file that below its titles has one full row on every line."""
-    top = list(islice((row for row in _rows(source, text, separator) if any(row[1])), LOOKAHEAD))
+    head = text[: text.rfind("\n", 0, _HEAD_CHARACTERS) + 1]
+    try:
+        top = list(
+            islice((row for row in _rows(source, head, separator) if any(row[1])), LOOKAHEAD)
+        )
+    except InputError:  # perhaps only because the head was cut inside a quoted cell
+        return None
     if len(top) < LOOKAHEAD or not separator.isascii():
         return None
     start = grids.table_start(top)
     line, size = top[start][0], len(top[start][1])
     grids.check_width(source.name, size)
-    body = text.split("\n", line - 1)[-1].rstrip("\n")
-    if re.search(r'\n[#%]| "', body) if ("#" in body or "%" in body or '"' in body) else False:
+    data = (
+        source.data
+        if text.isascii() and len(text) == len(source.data) and b"\r" not in source.data
+        else text.encode()
+    )
+    begin, end = (
+        len("".join(f"{above}\n" for above in head.split("\n")[: line - 1]).encode()),
+        len(data),
+    )
+    while data[end - 1] == ord("\n"):
+        end -= 1
+    quotes = data.count(b'"', begin) if b'"' in data else 0
+    irregular = (b"\n#", b"\n%", b"\n`", b' "')  # comments, and quotes that Arrow would keep
+    if quotes % 2 or any(mark[1:] in data and data.find(mark, begin) >= 0 for mark in irregular):
         return None
     names = [str(index) for index in range(size)]
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(body.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, block_size=1 << 24),
+            pa.BufferReader(pa.py_buffer(data)[begin:end]),
+            pyarrow.csv.ReadOptions(column_names=names, block_size=1 << 22),
             pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
         )
     except pa.ArrowInvalid:
         return None
-    if len(table) != body.count("\n") + 1 or body.count('"') % 2:
+    if quotes and len(table) != data.count(b"\n", begin, end) + 1:  # a cell spans lines
         return None
-    columns = [pc.utf8_trim_whitespace(cells.combine_chunks()) for cells in table.columns]
+    columns = [pc.utf8_trim_whitespace(cells).combine_chunks() for cells in table.columns]
     if separator == " " and not all(grids.filled(cells).all() for cells in columns):
         return None
     lines = np.arange(line, line + len(table))

@@ -58,7 +58,7 @@ def clean_edges(
             notes.append(f"Dropped {counted(distinct, noun)}{why}{again}.")
             keep[unwanted] = False
 
-    part_of = np.append(graph.part_of, 0)
+    part_of = np.append(graph.part_of, 0).astype(np.uint8)
     first, second = part_of[low], part_of[high]
     weights = raw.weights()
     attributes = {
@@ -66,8 +66,10 @@ def clean_edges(
     }
     drop(low < 0, "edge", " to parts that were not kept")
     drop(low == high, "loop")
-    drop(graph.free[first, second] & (first == second), "edge", " inside a part")
-    drop(graph.free[first, second], "edge", " between an ignored pair of parts")
+    if graph.parts:
+        drop(first == second, "edge", " inside a part")
+    if graph.ignored:
+        drop(graph.free[first, second], "edge", " between an ignored pair of parts")
     if options.relations:
         drop(~_has_relation(attributes.get("relation"), options), "edge", " of other relations")
     if options.min_weight:

@@ -20,6 +20,7 @@ from kpcore.limits import MAX_COLUMNS
 
 Row = tuple[int, list[str]]  # the line number, and trimmed cells
 LOOKAHEAD = 60
+_TOTALS = ("total", "totals", "sum", "grand total")
 
 
 @dataclass
@@ -42,8 +43,20 @@ class Grid:
 
     def keep(self, rows: Array) -> None:
         if not rows.all():
-            self.columns = [cells.filter(rows) for cells in self.columns]
+            first_only = rows[1:].all()  # the usual case needs no copy
+            self.columns = [
+                cells[1:] if first_only else cells.filter(rows) for cells in self.columns
+            ]
             self.lines = self.lines[rows]
+
+    def drop_totals(self) -> None:
+        """A last row or column of sums is no vertex."""
+        if len(self) and self.row(len(self) - 1)[0].casefold() in _TOTALS:
+            self.keep(np.arange(len(self)) < len(self) - 1)
+            self.notes.append("skipped the last row, as totals")
+        if self.header and self.header[-1].casefold() in _TOTALS:
+            del self.header[-1], self.columns[-1]
+            self.notes.append("skipped the last column, as totals")
 
     def error(self, cause: str, row: int | None = None) -> InputError:
         return located_error(self.file, cause, None if row is None else int(self.lines[row]))

@@ -15,7 +15,9 @@ Record = dict[str, Any]
 
 
 def recognises(source: Source) -> bool:
-    return re.match(r'\s*(\[\s*)?\{\s*["}]', source.text[:4096]) is not None
+    return (
+        re.match(r'(?:\s*(?:#|//|```).*\n)*+\s*(\[\s*)?\{\s*["}]', source.text[:4096]) is not None
+    )
 
 
 def read(source: Source, options: ReadOptions) -> Fragment:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import codecs
-import gzip
 import io
 import json
 import os
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -30,6 +30,7 @@ _MARKS = (
 _SNIFF_BYTES = 1 << 16
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]+')
+_AROUND_JSON = re.compile(r"^(?:#|//|```).*", re.MULTILINE)  # as pasted from elsewhere
 _FOREIGN_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\s,;|\"]*")
 
 
@@ -87,7 +88,7 @@ class Source:
             depth += 1 if bracket in "[{" else -1
             self.check_depth(depth)
         try:
-            return json.loads(self.text)
+            return json.loads(_AROUND_JSON.sub("", self.text))
         except ValueError as fault:
             cause = f"it is not valid JSON ({getattr(fault, 'msg', 'a number is too long')})"
             raise self.error(cause, getattr(fault, "lineno", None)) from None
@@ -113,13 +114,9 @@ class Source:
     def _legacy_encoding(self) -> str:
         """No file says which code page it uses, so the guess is always shown."""
         foreign = [line for line in self.data.split(b"\n") if not line.isascii()]
-        whole = [line for line in foreign if _decodes(line, "utf-8")]
-        if len(whole) > len(foreign) / 4:
-            broken = next(line for line in foreign if not _decodes(line, "utf-8"))
-            line = self.data.count(b"\n", 0, self.data.find(broken)) + 1
-            raise self.error(
-                "this line is not UTF-8 like the rest; save the file again as UTF-8", line
-            )
+        lenient = b"\n".join(foreign[:2000]).decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f\ufffd]", lenient)) > 1.5 * lenient.count("\ufffd"):
+            return "utf-8"  # with a stray byte, whose line `text` names
         sample = b"\n".join(foreign[:2000])
         # Western text has accents one or two at a time. Detectors misjudge it on short samples.
         runs = re.findall(rb"[\x80-\xff]+", sample)
@@ -198,8 +195,17 @@ def _gunzip(name: str, data: bytes) -> bytes:
             name,
             f"it is cut short, or unpacks to over {limits.MAX_FILE_BYTES >> 20:,} MiB, the limit",
         )
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-            return _read_capped(name, file)
-    except (OSError, EOFError, zlib.error):
-        raise located_error(name, "the gzip data is damaged or cut short; copy it again") from None
+    members, room = [], limits.MAX_FILE_BYTES
+    with suppress(zlib.error):
+        while data:  # gzip files can be joined end to end
+            unpacker = zlib.decompressobj(wbits=31)
+            members.append(unpacker.decompress(data, room + 1))
+            room -= len(members[-1])
+            if room < 0:
+                raise too_large(name)
+            if not unpacker.eof:
+                break
+            data = unpacker.unused_data.lstrip(b"\0")
+        else:
+            return b"".join(members)
+    raise located_error(name, "the gzip data is damaged or cut short; copy it again")

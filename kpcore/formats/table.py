@@ -177,6 +177,11 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
     relation = _chosen(grid, options.relation_column, vocabulary.RELATION, [*ends, weight])
     if not ends:
         ends = [index for index in range(len(names)) if index not in (weight, relation)]
+        ends = (
+            [end for end in ends if vocabulary.plain(names[end]) not in vocabulary.REMARK]
+            if len(ends) > 2
+            else ends
+        )
         if len(ends) > 2 and _is_row_number(grid):
             del ends[0]
         if len(ends) == 3 and not grid.header and weight is None and _could_be_weights(grid):
@@ -259,6 +264,7 @@ def _side(grid: Grid, end: int, unnamed: bool, used: set[int | None]) -> Labels:
 
 
 def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
+    grid.drop_totals()
     if not grid.header or len(grid.columns) < 2:
         raise grid.error("a matrix needs labels in its first row and its first column")
     require_filled(grid, 0, "row label")

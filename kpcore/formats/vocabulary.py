@@ -29,6 +29,17 @@ RELATION = (
     "type",
     "kind",
 )
+REMARK = (
+    "remark",
+    "remarks",
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "evidence",
+    "reference",
+    "references",
+)
 ENDS = (
     ("source", "target"),
     ("from", "to"),

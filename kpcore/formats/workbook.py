@@ -3,6 +3,7 @@
 import datetime
 import io
 import re
+import unicodedata
 import zipfile
 from collections.abc import Sequence
 
@@ -92,7 +93,7 @@ def _check_unpacked_size(source: Source) -> None:
 def _text(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
         return str(int(cell))  # the id 7 is stored as 7.0
-    return str(cell).strip()
+    return unicodedata.normalize("NFC", str(cell).strip())
 
 
 def _grid(file: str, sheet: str, rows: Sequence[Sequence[object]]) -> Grid:

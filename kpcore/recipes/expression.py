@@ -32,7 +32,10 @@ def read_expression(source: Source, options: ReadOptions, log: bool | None) -> E
     """`log`: take base-2 logarithms; None does so if the values have not had it done."""
     own = options_for(source, options)
     grid, value_type = _grid(source, replace(own, header=own.header is not False, by_file={}))
+    grid.drop_totals()
     names = titles(grid)
+    if any(re.fullmatch(r"-?\d+[.,]\d+", label) for label in grid.columns[0][:20].to_pylist()):
+        raise grid.error("its first column holds measurements; put the ids there")
     require_filled(grid, 0, "id")
     numeric = [
         index
