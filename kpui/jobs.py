@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
+from kpcore.collector import Progress
 from kpcore.errors import InputError
 from kpui.text import literal
 
@@ -53,6 +54,11 @@ class Job(Generic[Result]):
         self.fraction, self.status = fraction, status
         if self._abandoned():
             self.cancel.set()
+
+
+def relay(report: Report) -> Callable[[Progress], None]:
+    """A progress callback for a search."""
+    return lambda progress: report(progress.fraction, progress.describe())
 
 
 def ticker(report: Report, cancel: threading.Event, status: str) -> Callable[[float], None]:

@@ -17,11 +17,12 @@ from kpcore.samples import SAMPLES, needs_download
 from kpui.workspace import TraceChoice, Workspace, sample_graph
 
 LINKED_VERTICES, LINKED_EDGES = 20_000, 2_000_000  # a link must not start heavy work unasked
+_NAMES = {"sample", "generate", "options", "algorithm", "lb", "query", "around", "size"}
 
 
 def restore(workspace: Workspace, link: Mapping[str, str]) -> str | None:
     """Open what the link names. Returns what is wrong with it, if anything."""
-    if not link.keys() & {"sample", "generate", "algorithm", "lb"}:
+    if not link.keys() & _NAMES:
         return None
     try:
         if "sample" in link:
@@ -56,6 +57,12 @@ def restore(workspace: Workspace, link: Mapping[str, str]) -> str | None:
     except DAMAGE:
         return "This link is damaged, so part of it was ignored."
     return None
+
+
+def forget() -> None:
+    """Take a link that has been followed out of the address, or a reload would undo later work."""
+    for name in _NAMES & st.query_params.keys():
+        del st.query_params[name]
 
 
 def publish(workspace: Workspace, algorithm: str, restart: bool) -> None:

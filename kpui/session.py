@@ -3,7 +3,7 @@
 import secrets
 import threading
 import time
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import streamlit as st
 from streamlit import runtime
@@ -21,14 +21,15 @@ KEPT_WORKSPACES = 4
 @dataclass
 class Tab:
     session: str
-    seen: float = field(default_factory=time.monotonic)
+    missed: float | None = None  # when it was first found to be gone
 
     def absence(self) -> float:
-        """Seconds since the browser was last known to be connected."""
+        """For how many seconds the browser has been gone; 0 while it is connected."""
         if not runtime.exists() or runtime.get_instance().is_active_session(self.session):
-            self.seen = time.monotonic()
+            self.missed = None
             return 0
-        return time.monotonic() - self.seen
+        self.missed = self.missed or time.monotonic() - 0.001
+        return time.monotonic() - self.missed
 
 
 _lock = threading.Lock()
@@ -42,6 +43,7 @@ def current() -> Workspace:
         _attach(Workspace(*(server.opening[0] if server.opening else sample_graph("bitclq"))))
         if problem := links.restore(state.workspace, st.query_params.to_dict()):
             text.notice(problem, "warning")
+        links.forget()
     with st.container(key="tab_memory"):
         component("tab_memory")(key="tab", data=state.token, on_previous_change=_resume)
     workspace: Workspace = state.workspace

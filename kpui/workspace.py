@@ -18,7 +18,7 @@ from kpcore.query import Query, resolve
 from kpcore.samples import SAMPLES, sample
 from kpcore.saved_workspace import SavedWorkspace
 from kpcore.search import answer, usable_cores
-from kpui.jobs import Job, Report
+from kpui.jobs import Job, Report, relay
 
 Value = TypeVar("Value")
 MEMORY_MIB = 256  # for the cliques themselves; browsing them takes a few times as much
@@ -177,7 +177,7 @@ class Workspace:
                 timeout=timeout,
                 threads=usable_cores(),
                 memory_bytes=MEMORY_MIB << 20,
-                progress=lambda progress: report(progress.fraction, progress.describe()),
+                progress=relay(report),
                 cancel=cancel,
             )
             return answer(graph, query, controls)

@@ -44,6 +44,15 @@ def _assume_natural(builder: Any, value: Any) -> Any:
 natural = _instruction(_assume_natural)
 
 
+def _hide(builder: Any, value: Any) -> Any:
+    return builder.asm(ir.FunctionType(_WORD, [_WORD]), "", "=r,0", [value], side_effect=False)
+
+
+# plain(i) is i too, passed through an empty instruction. A loop that tests it is left as written;
+# otherwise the compiler unrolls it, and for one or two rounds the set-up costs more than the work.
+plain = _instruction(_hide)
+
+
 def extract_bit_by_bit(word: int, mask: int) -> int:
     packed = 0
     word &= mask

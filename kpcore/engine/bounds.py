@@ -1,7 +1,7 @@
 """What the query's bounds say about a node, and how a clique is written out."""
 
 from kpcore.arrays import Array
-from kpcore.engine.bits import natural
+from kpcore.engine.bits import natural, plain
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import (
     COUNT,
@@ -91,8 +91,10 @@ def raise_floor(rules: Rules, out: Output, have: Array, size: int) -> None:
 def begin_clique(out: Output, original: Array, clique: Array, known: int, size: int) -> int:
     """Reserve a clique of `size` and write its first members. Returns where the rest go."""
     at = natural(out.tally[USED])
-    for i in range(known):
-        out.members[at + i] = original[natural(clique[i])]
+    i = 0
+    while plain(i) < known:
+        out.members[natural(at + i)] = original[natural(clique[natural(i)])]
+        i += 1
     out.sizes[out.tally[COUNT]] = size
     out.tally[COUNT] += 1
     out.tally[USED] = at + size

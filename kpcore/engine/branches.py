@@ -77,7 +77,7 @@ def run_branches(
     place, hits, found = np.full(n, -1, np.int32), np.zeros(n, np.int32), np.empty(n + 2, np.int32)
     word = Word(
         np.full(65, -1, np.int64),
-        np.empty(64, np.int32),
+        np.zeros(65, np.int32),
         np.empty(k, np.int64),
         np.empty(k, np.int64),
         np.empty((65, 4), np.int64),

@@ -66,7 +66,7 @@ class Word(NamedTuple):
     """A node with at most 64 live vertices, renumbered into one word."""
 
     rows: Array  # int64[65]; the last is all ones, so that "no vertex" rules nothing out
-    vertex: Array  # int32[64]
+    vertex: Array  # int32[65]; the last stands for "no vertex"
     part_bits: Array  # int64[k]
     have: Array  # int64[k]
     levels: Array  # int64[65, 4]: M, X, BRANCHES and TAKEN

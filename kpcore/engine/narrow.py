@@ -2,9 +2,7 @@
 
 from kpcore.arrays import Array
 from kpcore.engine.bits import (
-    extract,
     highest,
-    low_bits,
     lowest,
     natural,
     popcount,
@@ -37,58 +35,11 @@ from kpcore.engine.model import (
     Word,
     X,
 )
+from kpcore.engine.packing import pack
 from kpcore.query import UNBOUNDED
 
 BATCH = 64  # cliques found before they are reported and the budget is checked
 NODE_STEPS = 16
-
-
-@inlined
-def pack(
-    sub: Subgraph, stack: Stack, depth: int, rules: Rules, word: Word, with_excluded: bool
-) -> tuple[int, int]:
-    """Renumber a node's live vertices into one word. Returns its M and X."""
-    candidates, excluded, positions = stack.sets[depth, M], stack.sets[depth, X], stack.positions
-    # The words that hold a live vertex: which, their live bits, and where those go.
-    words, masks, shifts = stack.spare[0], stack.spare[1], stack.spare[2]
-    used = count = packed = 0
-    for p in range(len(word.part_bits)):
-        start = count
-        for w in range(natural(sub.first_word[p]), sub.first_word[p + 1]):
-            mask = candidates[w] | (excluded[w] if with_excluded else 0)
-            used = natural(used)
-            words[used], masks[used], shifts[used] = w, mask, count
-            packed |= extract(candidates[w], mask) << (count & 63)
-            used += mask != 0
-            count += popcount(mask)
-        word.part_bits[p] = low_bits(count) & ~low_bits(start)
-        word.have[p] = used
-    for j in range(used):
-        # Four at a time, past the end too: a loop that ends with the bits is always misguessed.
-        at, mask = natural(shifts[j]), masks[j]
-        while mask:
-            for step in range(4):
-                positions[at + step] = 64 * words[j] + lowest(mask)
-                mask = without_lowest(mask)
-            at = natural(at + 4)
-
-    for i in range(count):
-        word.rows[i], word.vertex[i] = 0, sub.vertex[natural(positions[i])]
-    first_word = 0
-    for p in range(len(word.part_bits)):
-        # A part's vertices all fit each other, so their own words need no reading.
-        own = word.part_bits[p] if rules.free[p, p] else 0
-        skip_from = min(lowest(own), count)
-        skip_to = natural(skip_from + popcount(own))
-        for i in range(natural(skip_from), skip_to):
-            word.rows[i] |= own
-        for j in range(natural(first_word), word.have[p]):
-            w, mask, shift = natural(words[j]), masks[j], shifts[j]
-            for i in range(count - popcount(own)):
-                at = natural(i if i < skip_from else i + skip_to - skip_from)
-                word.rows[at] |= extract(sub.rows[natural(positions[at]), w], mask) << shift
-        first_word = word.have[p]
-    return packed, low_bits(count) & ~packed
 
 
 @inlined
@@ -97,19 +48,24 @@ def too_sparse(
 ) -> bool:
     """Whether the candidates have too few edges among them to bring in the edges asked for.
 
-    If the additions include u and v of different parts, each is a neighbour of one of the two.
+    Additions outside a part are all neighbours of any addition inside it. So if they come from
+    two parts, the largest degrees bound each side; and if from more, twice their number.
     """
     have, available, size = stack.have[depth], stack.available, stack.size[depth]
     edges = edges_with(rules, have, available, 0)
-    largest = second = 0
+    largest = second = third = links = 0
     for p in range(len(have)):
         if edges + available[p] * (size - have[p]) >= out.tally[MIN_EDGES]:
             return False  # this part alone may be enough
         most, first, others = 0, lowest(word.part_bits[p]), candidates & ~word.part_bits[p]
         for i in range(first, first + available[p]):
             most = max(most, popcount(word.rows[i] & others))
+        third = max(third, min(second, most))
         largest, second = max(largest, most), max(second, min(largest, most))
-    return largest + second < least_additions(rules, out, have, available, size)
+        links = max(links, size - have[p])
+    if edges + (largest + second) * links + largest * second >= out.tally[MIN_EDGES]:
+        return largest + second < least_additions(rules, out, have, available, size)
+    return (largest + second + third) // 2 < least_additions(rules, out, have, available, size)
 
 
 @inlined
@@ -200,10 +156,11 @@ def report(
         out.by_size[size] += 1
         if rules.store:
             at = begin_clique(out, original, stack.clique, known, size)
-            while taken:
-                out.members[natural(at)] = original[natural(word.vertex[lowest(taken)])]
-                at += 1
-                taken = without_lowest(taken)
+            while taken:  # eight at a time, past the end too, as in `pack`
+                for step in range(8):
+                    out.members[natural(at + step)] = original[natural(word.vertex[lowest(taken)])]
+                    taken = without_lowest(taken)
+                at += 8
 
 
 @inlined

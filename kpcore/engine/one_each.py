@@ -4,7 +4,7 @@ Nothing need be maximal, so there is no excluded set and no pivot.
 """
 
 from kpcore.arrays import Array
-from kpcore.engine.bits import list_bits, lowest, natural, popcount
+from kpcore.engine.bits import list_bits, lowest, natural, plain, popcount, without_lowest
 from kpcore.engine.bounds import begin_clique, spent
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import BRANCHES, NODES, STEPS, M, Output, Rules, Stack, Subgraph, X
@@ -12,26 +12,37 @@ from kpcore.query import UNBOUNDED
 
 
 @inlined
+def narrow_down(
+    above: Array, row: Array, below: Array, first_word: Array, parts: Array, first: int, end: int
+) -> tuple[int, int]:
+    """below = above AND row, in parts[first:end]. Returns the least count, and where it is."""
+    best = UNBOUNDED  # the count, then the index, so that one minimum finds both
+    i = first
+    while plain(i) < end:
+        part = natural(parts[natural(i)])
+        at, stop, count = first_word[part], first_word[part + 1], 0
+        while plain(at) < stop:
+            at = natural(at)
+            word = above[at] & row[at]
+            below[at] = word
+            count += popcount(word)
+            at += 1
+        best = min(best, count << 16 | i)
+        i += 1
+    return best >> 16, best & 0xFFFF
+
+
+@inlined
 def complete(
-    sub: Subgraph,
-    stack: Stack,
-    depth: int,
-    part: int,
-    count: int,
-    rules: Rules,
-    out: Output,
-    original: Array,
+    sub: Subgraph, stack: Stack, depth: int, part: int, count: int, out: Output, original: Array
 ) -> None:
     """Each of the `count` candidates in the last part completes a clique."""
-    k = len(rules.lb)
+    k = len(stack.available)
     out.by_size[k] += count
-    if rules.store:
-        list_bits(
-            stack.sets[depth, M], sub.first_word[part], sub.first_word[part + 1], stack.positions
-        )
-        for i in range(count):
-            at = begin_clique(out, original, stack.clique, k - 1, k)
-            out.members[at] = original[sub.vertex[stack.positions[i]]]
+    list_bits(stack.sets[depth, M], sub.first_word[part], sub.first_word[part + 1], stack.positions)
+    for i in range(count):
+        at = begin_clique(out, original, stack.clique, k - 1, k)
+        out.members[at] = original[sub.vertex[stack.positions[i]]]
 
 
 @inlined
@@ -77,39 +88,41 @@ def search_one_each(sub: Subgraph, stack: Stack, rules: Rules, out: Output, orig
         if w == end:
             depth -= 1
             continue
-        v = lowest(sets[depth, BRANCHES, w])
-        sets[depth, BRANCHES, w] ^= 1 << v
-        position, child = natural(64 * w + v), natural(depth + 1)
-        row, above, below = sub.rows[position], sets[depth, M], sets[child, M]
+        child, todo, before = natural(depth + 1), sets[depth, BRANCHES, w], nodes
+        above, below = sets[depth, M], sets[child, M]
+        position = count = scarcest = completed = 0
+        # Most branches die at once, or only need counting: stay here until one needs more.
+        while todo:
+            position = natural(64 * w + lowest(todo))
+            todo = without_lowest(todo)
+            count, scarcest = narrow_down(
+                above, sub.rows[position], below, first_word, parts, child, open_parts
+            )
+            nodes += 1
+            if child + 1 == open_parts and not rules.store:
+                completed, count = completed + count, 0
+            elif count:
+                break
+        sets[depth, BRANCHES, w] = todo
         stack.clique[natural(known + depth)] = sub.vertex[position]
-
-        best = UNBOUNDED  # the count, then the index, so that one minimum finds both
-        for i in range(child, open_parts):
-            part = natural(parts[i])
-            at, stop = natural(first_word[part]), first_word[part + 1]
-            below[at] = above[at] & row[at]  # most parts have just this word
-            count = popcount(below[at])
-            for more in range(natural(at + 1), stop):
-                below[more] = above[more] & row[more]
-                count += popcount(below[more])
-            best = min(best, count << 16 | i)
-        count, scarcest = best >> 16, best & 0xFFFF
-        nodes += 1
+        out.by_size[len(parts)] += completed
+        out.tally[STEPS] += (nodes - before) * (4 + open_parts - depth)
         if child == open_parts:
             out.by_size[known + child] += 1
             if rules.store:
                 begin_clique(out, original, stack.clique, known + child, known + child)
-        elif child + 1 == open_parts:
-            complete(sub, stack, child, parts[child], count, rules, out, original)
+        elif count and child + 1 == open_parts:
+            complete(sub, stack, child, parts[child], count, out, original)
         elif count:
-            parts[child], parts[scarcest] = parts[scarcest], parts[child]
-            part = natural(parts[child])
+            part = natural(parts[natural(scarcest)])
+            parts[natural(scarcest)], parts[child] = parts[child], part
             at = natural(first_word[part])
-            sets[child, BRANCHES, at] = below[at]
-            for more in range(natural(at + 1), first_word[part + 1]):
-                sets[child, BRANCHES, more] = below[more]
+            while plain(at) < first_word[part + 1]:
+                sets[child, BRANCHES, at] = below[at]
+                at += 1
             depth = child
-        out.tally[STEPS] += 4 + open_parts - depth
+        elif w + 1 == end:
+            depth -= 1
         if spent(rules, out):
             break
     out.tally[NODES] += nodes

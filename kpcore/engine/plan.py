@@ -66,6 +66,7 @@ def reduced_network(
     if not graph.parts:
         lb[0] = max(bounds.min_size - 1, 0)  # the neighbours that a member has
     third = 2 < k <= EDGE_RULE_PARTS and bounds.min_parts == k
+    third &= goal != "one-per-part"  # its second level makes the same test
     # Copies, because numba would compile every kernel again for read-only arrays.
     indptr, neighbours, starts = graph.indptr.copy(), graph.indices.copy(), graph.starts.copy()
     part, original = graph.part_of.copy(), np.arange(graph.vertex_count, dtype=np.int32)

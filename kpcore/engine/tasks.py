@@ -95,7 +95,7 @@ def _new_output(plan: Plan, node: Node, floor: int) -> Output:
     if rules.goal == ONE_PER_PART:
         largest, overshoot = len(rules.lb), rules.dense_limit
     return Output(
-        _buffer("members", room + overshoot * largest),
+        _buffer("members", room + overshoot * largest + 8),
         _buffer("sizes", room + overshoot),
         np.zeros(largest + 1, np.int64),
         tally,

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import pyarrow as pa
 
-from kpcore.arrays import Array, offsets_of
+from kpcore.arrays import Array
 from kpcore.errors import InputError, choose, counted, listed, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.edges import RawEdges, clean_edges
@@ -68,7 +67,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
-    return replace(graph, notes=(*notes, *_alike_parts(graph), *_unjoined_parts(graph)))
+    return replace(graph, notes=(*notes, *_alike_parts(graph), *_unjoined_parts(graph, low, high)))
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:
@@ -102,16 +101,11 @@ def _vertices(
         else:
             block = block_of[mentions.part]
         keys.append(block * count + mentions.code)  # negative if it is left out
-    encoded = pa.array(np.concatenate(keys)).dictionary_encode()
-    codes, distinct = encoded.indices.to_numpy(), encoded.dictionary.to_numpy()
-    order = np.flatnonzero(distinct >= 0)
-    order = order[np.argsort(distinct[order] // max(count, 1), kind="stable")]
-    check_size(vertices=len(order))
-    number = np.full(len(distinct), -1, np.int32)
-    number[order] = np.arange(len(order))
-    vertex_of = np.split(number[codes], offsets_of([len(key) for key in keys])[1:-1])
-    _check_roster(everyone, vertex_of, len(order))
-    block, code = np.divmod(distinct[order], max(count, 1))
+    distinct, number = _numbered(np.concatenate(keys), count, max(len(parts), 1))
+    check_size(vertices=len(distinct))
+    vertex_of = [number[key] - 1 for key in keys]
+    _check_roster(everyone, vertex_of, len(distinct))
+    block, code = np.divmod(distinct, max(count, 1))
 
     ids = labels.to_numpy(zero_copy_only=False)[code]
     names, data = _describe(everyone, vertex_of, ids, code, count)
@@ -127,6 +121,19 @@ def _vertices(
     starts = np.searchsorted(block, np.arange(max(len(parts), 1) + 1))
     empty = adjacency(len(ids), code[:0], code[:0])
     return Graph(parts, starts, ids, names, *empty, vertex_data=data), vertex_of
+
+
+def _numbered(keys: Array, count: int, blocks: int) -> tuple[Array, Array]:
+    """The distinct keys, by block and then as first met; and a table of 1 + each one's place."""
+    table = np.zeros((blocks + 1) * count, np.int32)  # negative keys land in the spare block
+    places = np.arange(len(keys), dtype=np.int32)
+    table[keys[::-1]] = places[::-1]
+    distinct = keys[table[keys] == places]
+    table[distinct] = 0
+    distinct = distinct[distinct >= 0]
+    distinct = distinct[np.argsort(distinct // max(count, 1), kind="stable")]
+    table[distinct] = np.arange(1, len(distinct) + 1)
+    return distinct, table
 
 
 def _check_roster(everyone: list[Mentions], vertex_of: list[Array], count: int) -> None:
@@ -200,12 +207,10 @@ def _alike_parts(graph: Graph) -> list[str]:
     ]
 
 
-def _unjoined_parts(graph: Graph) -> list[str]:
-    gaps = [
-        pair
-        for pair, edges in graph.pair_edges().items()
-        if not edges and pair not in graph.ignored
-    ]
+def _unjoined_parts(graph: Graph, low: Array, high: Array) -> list[str]:
+    joined = graph.free.copy()
+    joined[graph.part_of[low], graph.part_of[high]] = True
+    gaps = np.argwhere(np.triu(~joined, 1))
     return [
         f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the data "
         f"has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."

@@ -84,17 +84,16 @@ def clean_edges(
             notes.append(f"Kept {counted(unweighted, 'edge')} with no weight to test.")
 
     rows = np.flatnonzero(keep)
-    keys = all_keys[rows]
+    keys = all_keys if len(rows) == len(keep) else all_keys[rows]
     order = np.argsort(keys, kind="stable" if attributes.keys() - {"relation"} else None)
     rows, keys = rows[order], keys[order]
     fresh = np.diff(keys, prepend=-1) != 0
-    if repeats := int((~fresh).sum()):
+    firsts = rows[fresh]
+    if repeats := len(rows) - len(firsts):
         kept = "; each keeps its largest weight" if weights is not None else ""
         notes.append(f"Dropped {counted(repeats, 'repeated edge')}, in either direction{kept}.")
     data = {
-        key: values[codes[rows[fresh]]]
-        for key, (codes, values) in attributes.items()
-        if any(values)
+        key: values[codes[firsts]] for key, (codes, values) in attributes.items() if any(values)
     }
     if repeats and "relation" in data:
         _join_relations(data["relation"], attributes["relation"], rows, fresh)
@@ -102,7 +101,7 @@ def clean_edges(
         data["weight"] = np.fmax.reduceat(weights[rows], np.flatnonzero(fresh))
     elif "weight" in data:  # words, such as "high": the key is kept for numbers
         data["weight (text)"] = data.pop("weight")
-    return low[rows[fresh]], high[rows[fresh]], data
+    return low[firsts], high[firsts], data
 
 
 def _has_relation(relation: tuple[Array, Array] | None, options: ReadOptions) -> Array:

@@ -67,7 +67,7 @@ def flags(truths: Column) -> Array:
 
 
 def filled(cells: Column) -> Array:
-    return flags(pc.not_equal(cells, ""))
+    return np.asarray(pc.binary_length(cells)) > 0
 
 
 def width(cells: Sequence[str]) -> int:

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from kpcore.errors import InputError
+from kpcore.formats.columns import titles
 from kpcore.formats.fragment import Fragment
 from kpcore.formats.header import settle_header
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import parse
 from kpcore.formats.source import Source
-from kpcore.formats.table import titles
 
 ROWS, COLUMNS = 4, 60
 

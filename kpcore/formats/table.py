@@ -1,4 +1,4 @@
-"""What a table means: a list of vertices, a list of edges, or an incidence matrix."""
+"""A node table, an edge table or an incidence matrix, as vertices and edges."""
 
 import re
 from collections.abc import Sequence
@@ -7,16 +7,26 @@ from itertools import combinations
 import numpy as np
 import pyarrow.compute as pc
 
-from kpcore.errors import InputError, choose, counted, listed, quoted
+from kpcore.errors import counted, listed, quoted
 from kpcore.formats import vocabulary
-from kpcore.formats.fragment import Column, Edges, Fragment, Labels, column
+from kpcore.formats.columns import (
+    chosen_column,
+    column_index,
+    distinct_values,
+    end_columns,
+    known_column,
+    require_filled,
+    titles,
+)
+from kpcore.formats.fragment import Edges, Fragment, Labels, column
 from kpcore.formats.grid import Grid, filled, flags
+from kpcore.formats.layout import guess_layout
 from kpcore.formats.numbers import numeric_share, only_ticks, ticks_as_digits, to_numbers
 from kpcore.formats.options import ReadOptions
 
 
 def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
-    layout = options.layout or _guess_layout(grid, options, others)
+    layout = options.layout or guess_layout(grid, options, others)
     reader = {"nodes": _node_table, "edges": _edge_table, "matrix": _matrix}[layout]
     fragment = reader(grid, options)
     fragment.understood = f"{grid.kind}, {fragment.understood}"
@@ -25,107 +35,21 @@ def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragm
     return fragment
 
 
-def titles(grid: Grid) -> list[str]:
-    """A distinct name for each column: its header, or its number."""
-    named: dict[str, None] = {}
-    for number, cell in enumerate(grid.header or [""] * len(grid.columns), 1):
-        named[cell if cell and cell not in named else f"{cell} {number}".strip()] = None
-    return list(named)
-
-
-def column_index(grid: Grid, wanted: str) -> int:
-    """A column by its header, in any letter case, or by its number from 1."""
-    names = titles(grid)
-    if wanted not in names and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
-        return int(wanted) - 1
-    try:
-        return names.index(choose(wanted, names, "column"))
-    except InputError as fault:
-        raise grid.error(str(fault)[0].lower() + str(fault)[1:].rstrip(".")) from None
-
-
-def _known(grid: Grid, words: Sequence[str], taken: Sequence[int | None] = ()) -> int | None:
-    header = grid.header or []
-    free = [cell for index, cell in enumerate(header) if index not in taken]
-    found = vocabulary.find(words, free)
-    return None if found is None else header.index(found)
-
-
-def _chosen(
-    grid: Grid, stated: str | None, words: Sequence[str], taken: Sequence[int | None]
-) -> int | None:
-    if stated is None:
-        return _known(grid, words, taken)
-    return None if stated.casefold() == "none" else column_index(grid, stated)
-
-
-def _distinct(cells: Column) -> int:
-    return int(pc.count_distinct(cells).as_py())
-
-
-def _guess_layout(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> str:
-    if _end_columns(grid):
-        return "edges"
-    identified = _known(grid, vocabulary.ID)
-    part = _known(grid, vocabulary.PART)
-    has_name = _known(grid, vocabulary.NAME, [identified]) is not None
-    if identified is not None and (part is not None or (has_name and others)):
-        return "nodes"
-    if _lists_the_vertices_of(grid, others):
-        return "nodes"
-    if options.columns or len(grid.columns) < 3 or not grid.header:
-        return "edges"
-    numeric = all(numeric_share(cells) > 0.9 for cells in grid.columns[1:])
-    weighted = _known(grid, vocabulary.WEIGHT) is not None and len(grid.columns) < 6
-    if not grid.header[0] and not numeric:
-        return "matrix" if only_ticks(grid.columns[1:]) else "edges"
-    tall = len(grid.columns) == 3 and grid.header[0] and _distinct(grid.columns[0]) < len(grid)
-    named = sum(map(vocabulary.is_heading, grid.header[1:])) > (len(grid.header) - 1) / 3
-    return (
-        "matrix"
-        if (numeric or only_ticks(grid.columns[1:])) and not (weighted or tall or named)
-        else "edges"
-    )
-
-
-def _lists_the_vertices_of(grid: Grid, others: Sequence[Grid]) -> bool:
-    """Its first column holds both ends of another table's edges, each once."""
-    ids = grid.columns[0]
-    for other in others:
-        ends = _end_columns(other) or (0, 1)
-        # Where headers name the parts, ids may repeat across them, and overlap proves nothing.
-        if (
-            (_end_columns(other) or not other.header)
-            and len(other)
-            and len(other.columns) > 1
-            and len(grid)
-        ):
-            shares = [flags(pc.is_in(other.columns[end][:500], ids)).mean() for end in ends]
-            if min(shares) > 0.8 and _distinct(ids) > 0.8 * len(grid):
-                rest = grid.columns[1:]
-                return (
-                    not rest
-                    or flags(pc.is_in(rest[-1], ids)).mean() < 0.5
-                    or _distinct(rest[-1]) <= 3
-                )
-    return False
-
-
 def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
     names = titles(grid)
-    key = _known(grid, vocabulary.ID[:-2])
+    key = known_column(grid, vocabulary.ID[:-2])
     if key is None:
         key = (
             0
-            if _known(grid, vocabulary.PART) != 0
-            else _known(grid, vocabulary.ID) or len(names) - 1
+            if known_column(grid, vocabulary.PART) != 0
+            else known_column(grid, vocabulary.ID) or len(names) - 1
         )
-    part = _chosen(grid, options.part_column, vocabulary.PART, [key])
-    name = _known(grid, vocabulary.NAME, [key, part])
+    part = chosen_column(grid, options.part_column, vocabulary.PART, [key])
+    name = known_column(grid, vocabulary.NAME, [key, part])
     spare = [index for index in range(len(names)) if index not in (key, part, name)]
     if part is None and options.part_column is None and (len(spare) == 1 or not grid.header):
-        part = min(spare, key=lambda index: _distinct(grid.columns[index]), default=None)
-        if part is not None and _distinct(grid.columns[part]) > max(3, len(grid) / 2):
+        part = min(spare, key=lambda index: distinct_values(grid.columns[index]), default=None)
+        if part is not None and distinct_values(grid.columns[part]) > max(3, len(grid) / 2):
             part = None
     if not grid.header and len(names) == 3 and part is not None:
         name = 3 - key - part
@@ -143,38 +67,12 @@ def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
     return Fragment(grid.file, understood, [vertices], roster=part is not None or options.general)
 
 
-def require_filled(grid: Grid, index: int, what: str) -> None:
-    present = filled(grid.columns[index])
-    if not present.all():
-        cause = f"the {what} in column {quoted(titles(grid)[index])} is missing"
-        raise grid.error(f"{cause}; fill it in or delete the row", int(np.argmin(present)))
-
-
-def _end_columns(grid: Grid) -> tuple[int, int] | None:
-    """Columns headed source and target, x_id and y_id, gene1 and gene2, and the like."""
-    for first, second in vocabulary.ENDS:
-        ends = [
-            _known(grid, (f"{end}id", end, f"{end}nodeid", f"{end}node", f"{end}name"))
-            for end in (first, second)
-        ]
-        # Bare x and y beside an id are a node table's coordinates.
-        placed = len(first) == 1 and _known(grid, vocabulary.ID) is not None
-        if ends[0] is not None and ends[1] is not None and not placed:
-            return ends[0], ends[1]
-    header = grid.header or []
-    return (
-        (0, 1)
-        if len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
-        else None
-    )
-
-
 def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
     names = titles(grid)
-    generic = _end_columns(grid)
+    generic = end_columns(grid)
     ends = [column_index(grid, name) for name in options.columns] or list(generic or ())
-    weight = _chosen(grid, options.weight_column, vocabulary.WEIGHT, ends)
-    relation = _chosen(grid, options.relation_column, vocabulary.RELATION, [*ends, weight])
+    weight = chosen_column(grid, options.weight_column, vocabulary.WEIGHT, ends)
+    relation = chosen_column(grid, options.relation_column, vocabulary.RELATION, [*ends, weight])
     if not ends:
         ends = [index for index in range(len(names)) if index not in (weight, relation)]
         ends = (
@@ -217,7 +115,10 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
     for source, target in combinations(sides, 2):
         both = filled(source.ids) & filled(target.ids)
         edges = Edges(source, target, weights, data)
-        fragment.edges.append(edges if both.all() else edges.rows(both))
+        if both.all():
+            fragment.edges.append(edges)
+            continue
+        fragment.edges.append(edges.rows(both))
         # A row with one end lists a vertex that has no such edge.
         lone = (side.rows(filled(side.ids) & ~both) for side in (source, target))
         fragment.vertices += [side for side in lone if len(side.ids)]
@@ -227,7 +128,7 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
 def _is_row_number(grid: Grid) -> bool:
     """pandas and R write the row index as a first column with no header."""
     unnamed = bool(grid.header) and (grid.header or [])[0] in ("", "Unnamed: 0")
-    return unnamed and _distinct(grid.columns[0]) == len(grid)
+    return unnamed and distinct_values(grid.columns[0]) == len(grid)
 
 
 def _could_be_weights(grid: Grid) -> bool:
@@ -235,7 +136,7 @@ def _could_be_weights(grid: Grid) -> bool:
     last = grid.columns[-1]
     fractional = flags(pc.match_substring_regex(last, "[.,]")).any()
     return numeric_share(last) > 0.9 and bool(
-        fractional or _distinct(last) == 1 or numeric_share(grid.columns[1]) < 0.9
+        fractional or distinct_values(last) == 1 or numeric_share(grid.columns[1]) < 0.9
     )
 
 

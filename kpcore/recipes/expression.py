@@ -8,12 +8,12 @@ import numpy as np
 from kpcore.arrays import Array
 from kpcore.errors import counted, quoted
 from kpcore.formats import parquet, workbook
+from kpcore.formats.columns import require_filled, titles
 from kpcore.formats.grid import Grid
 from kpcore.formats.numbers import numeric_share, to_numbers
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import options_for
 from kpcore.formats.source import Source
-from kpcore.formats.table import require_filled, titles
 from kpcore.recipes.tables import one_table
 
 _TABLE = re.compile(r"^!\w+_table_begin[^\n]*\n(.*?)(^!\w+_table_end|\Z)", re.MULTILINE | re.DOTALL)

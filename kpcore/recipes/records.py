@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 
 from kpcore.arrays import offsets_of
 from kpcore.errors import InputError, counted, listed, quoted
+from kpcore.formats.columns import column_index, titles
 from kpcore.formats.fragment import column
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import options_for
 from kpcore.formats.source import Source
-from kpcore.formats.table import column_index, titles
 from kpcore.graph import Graph, numbered_graph
 from kpcore.limits import check_size
 from kpcore.query import whole

@@ -9,10 +9,10 @@ import numpy as np
 from kpcore.arrays import offsets_of
 from kpcore.errors import InputError, counted
 from kpcore.formats import vocabulary
+from kpcore.formats.columns import column_index, require_filled, titles
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import options_for
 from kpcore.formats.source import Source
-from kpcore.formats.table import column_index, require_filled, titles
 from kpcore.graph import Graph, numbered_graph
 from kpcore.limits import check_size
 from kpcore.recipes.tables import one_table, part_names

@@ -11,6 +11,7 @@ from kpcore.pictures.scene import graph_scene
 from kpui import shell, text
 from kpui.components import network_view
 from kpui.graph_page.narrow import narrowing_form
+from kpui.results.export import workspace_download
 from kpui.workspace import Workspace
 
 
@@ -31,6 +32,7 @@ def actions(workspace: Workspace) -> None:
                 f"graph{writer.suffixes[0]}",
                 on_click="ignore",
             )
+            workspace_download(workspace)
         st.button(
             "Undo",
             icon=":material/undo:",

@@ -1,19 +1,16 @@
 """Why maximum is hard."""
 
-from threading import Event
-
 import streamlit as st
 
-from kpcore.cliques import Cliques
 from kpcore.errors import InputError, listed
 from kpcore.pictures.scene import vertex_scene
 from kpcore.query import Query
 from kpcore.recipes.catalogue import generated_origin
 from kpcore.recipes.generators import parse_clauses, sat_graph
 from kpcore.search import find
-from kpui import jobs, text
+from kpui import text
 from kpui.components import network_view
-from kpui.lessons.parts import onward, opening, question
+from kpui.lessons.parts import onward, opening, question, searched
 from kpui.workspace import Workspace
 
 WORDS = """
@@ -45,26 +42,8 @@ def lesson(workspace: Workspace) -> None:
             )
         graph = sat_graph(typed)
 
-        def search(report: jobs.Report, cancel: Event) -> Cliques:
-            return find(
-                graph,
-                "maximum",
-                limit=1,
-                progress=lambda progress: report(progress.fraction, progress.describe()),
-                cancel=cancel,
-            )
-
-        job = workspace.job("lesson", typed, search)
-        if not job.done:
-            jobs.watch(job, "lesson")
-            return
-        found = job.result()
-        if not found.proven:
-            st.button(
-                "The search was stopped. Run it again",
-                on_click=workspace.drop_job,
-                args=("lesson",),
-            )
+        found = searched(workspace, typed, lambda: graph, goal="maximum", limit=1)
+        if found is None:
             return
         clique, needed = found.vertices(0), 4 * len(clauses)
         scene = vertex_scene(graph, range(graph.vertex_count), 60, show_missing=True)

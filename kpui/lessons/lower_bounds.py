@@ -1,18 +1,14 @@
 """What a lower bound does to real tricliques."""
 
-from threading import Event
-
 import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse, profiles
-from kpcore.cliques import Cliques
 from kpcore.pictures.scene import vertex_scene
 from kpcore.query import Query
-from kpcore.search import find
-from kpui import charts, jobs, text
+from kpui import charts, text
 from kpui.components import network_view
-from kpui.lessons.parts import onward, opening, question
+from kpui.lessons.parts import onward, opening, question, searched
 from kpui.workspace import Workspace, sample_graph
 
 WORDS = """
@@ -30,28 +26,11 @@ The example is the Human Phenotype Ontology's data. Raise the bound, and see wha
 """
 
 
-def _search(report: jobs.Report, cancel: Event) -> Cliques:
-    return find(
-        sample_graph("hpo")[0],
-        progress=lambda progress: report(progress.fraction, progress.describe()),
-        cancel=cancel,
-    )
-
-
 def lesson(workspace: Workspace) -> None:
     words, example = opening("What a lower bound does to real tricliques", WORDS)
-    job = workspace.job("lesson", "hpo", _search)
     with example:
-        if not job.done:
-            jobs.watch(job, "lesson")
-            return
-        found = job.result()
-        if not found.complete:
-            st.button(
-                "The search was stopped. Run it again",
-                on_click=workspace.drop_job,
-                args=("lesson",),
-            )
+        found = searched(workspace, "hpo", lambda: sample_graph("hpo")[0])
+        if found is None:
             return
         left = profiles.lower_bound_table(found, np.arange(len(found)))
         lb = st.slider("Lower bound", 1, len(left), 1)

@@ -1,6 +1,8 @@
 """What every lesson is made of: words beside an example, a question, and a way onward."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from threading import Event
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -9,7 +11,8 @@ from kpcore.cliques import Cliques
 from kpcore.graph import Graph
 from kpcore.origin import Origin
 from kpcore.query import Query
-from kpui import shell, text
+from kpcore.search import find
+from kpui import jobs, shell, text
 from kpui.edge_editor import edge_editor
 from kpui.workspace import TraceChoice, Workspace, sample_graph
 
@@ -41,6 +44,26 @@ def editable_sample(name: str, key: str, height: int = 300) -> tuple[Graph, Orig
         args=(original,),
     )
     return graph, Origin(f"{origin.title}, edited")
+
+
+def searched(
+    workspace: Workspace, example: str, graph: Callable[[], Graph], **options: Any
+) -> Cliques | None:
+    """The engine's answer, or None while it works or if it was stopped."""
+
+    def search(report: jobs.Report, cancel: Event) -> Cliques:
+        return find(graph(), **options, progress=jobs.relay(report), cancel=cancel)
+
+    job = workspace.job("lesson", (example, options), search)
+    if not job.done:
+        jobs.watch(job, "lesson")
+    elif job.result().proven:
+        return job.result()
+    else:
+        st.button(
+            "The search was stopped. Run it again", on_click=workspace.drop_job, args=("lesson",)
+        )
+    return None
 
 
 def written(found: Cliques, most: int = 8) -> str:

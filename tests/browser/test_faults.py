@@ -51,6 +51,14 @@ def test_a_search_survives_pages_and_reloads_but_not_its_tab(visit, tmp_path):
         assert "Traceback" not in server.log.read_text()
 
 
+def test_a_reload_does_not_follow_an_old_link_again(visit):
+    visitor = (
+        visit("/graph?sample=k222").sees("6 vertices").click("Southern Women").sees("32 vertices")
+    )
+    visitor.page.reload()
+    visitor.settle().sees("32 vertices")
+
+
 def test_changing_the_query_or_the_graph_mid_search(visit):
     visitor = visit(ENDLESS + '&query={"goal":"edge-maximum"}&lb=10')
     visitor.type("Lower bound", 31).sees("No cliques. Part A has 30 vertices").type(

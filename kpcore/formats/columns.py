@@ -1,0 +1,75 @@
+"""Finding a table's columns by header or number."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow.compute as pc
+
+from kpcore.errors import InputError, choose, quoted
+from kpcore.formats import vocabulary
+from kpcore.formats.fragment import Column
+from kpcore.formats.grid import Grid, filled
+
+
+def titles(grid: Grid) -> list[str]:
+    """A distinct name for each column: its header, or its number."""
+    named: dict[str, None] = {}
+    for number, cell in enumerate(grid.header or [""] * len(grid.columns), 1):
+        named[cell if cell and cell not in named else f"{cell} {number}".strip()] = None
+    return list(named)
+
+
+def column_index(grid: Grid, wanted: str) -> int:
+    """A column by its header, in any letter case, or by its number from 1."""
+    names = titles(grid)
+    if wanted not in names and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+        return int(wanted) - 1
+    try:
+        return names.index(choose(wanted, names, "column"))
+    except InputError as fault:
+        raise grid.error(str(fault)[0].lower() + str(fault)[1:].rstrip(".")) from None
+
+
+def known_column(grid: Grid, words: Sequence[str], taken: Sequence[int | None] = ()) -> int | None:
+    header = grid.header or []
+    free = [cell for index, cell in enumerate(header) if index not in taken]
+    found = vocabulary.find(words, free)
+    return None if found is None else header.index(found)
+
+
+def chosen_column(
+    grid: Grid, stated: str | None, words: Sequence[str], taken: Sequence[int | None]
+) -> int | None:
+    if stated is None:
+        return known_column(grid, words, taken)
+    return None if stated.casefold() == "none" else column_index(grid, stated)
+
+
+def distinct_values(cells: Column) -> int:
+    return int(pc.count_distinct(cells).as_py())
+
+
+def require_filled(grid: Grid, index: int, what: str) -> None:
+    present = filled(grid.columns[index])
+    if not present.all():
+        cause = f"the {what} in column {quoted(titles(grid)[index])} is missing"
+        raise grid.error(f"{cause}; fill it in or delete the row", int(np.argmin(present)))
+
+
+def end_columns(grid: Grid) -> tuple[int, int] | None:
+    """Columns headed source and target, x_id and y_id, gene1 and gene2, and the like."""
+    for first, second in vocabulary.ENDS:
+        ends = [
+            known_column(grid, (f"{end}id", end, f"{end}nodeid", f"{end}node", f"{end}name"))
+            for end in (first, second)
+        ]
+        # Bare x and y beside an id are a node table's coordinates.
+        placed = len(first) == 1 and known_column(grid, vocabulary.ID) is not None
+        if ends[0] is not None and ends[1] is not None and not placed:
+            return ends[0], ends[1]
+    header = grid.header or []
+    return (
+        (0, 1)
+        if len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
+        else None
+    )
