@@ -15,7 +15,7 @@ from benchmarks.measure import Row
 from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
 
 # Each time is from the event until layout is done.
-_STEP_TIMES = """(jumps) => {
+_STEP_TIMES = """async (jumps) => {
   const slider = document.querySelector("input[type=range]");
   const time = (act) => {
     const start = performance.now();
@@ -23,11 +23,17 @@ _STEP_TIMES = """(jumps) => {
     document.body.getBoundingClientRect();
     return performance.now() - start;
   };
-  return jumps.map((step) => [
-    time(() => { slider.value = step; slider.dispatchEvent(new Event("input")); }),
-    time(() => document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }))),
-    document.querySelectorAll(".node, .fold").length,
-  ]);
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 30));
+  const rows = [];
+  for (const step of jumps) {
+    await pause();
+    const jump = time(() => { slider.value = step; slider.dispatchEvent(new Event("input")); });
+    await pause();
+    const key = new KeyboardEvent("keydown", { key: "ArrowRight" });
+    const next = time(() => document.dispatchEvent(key));
+    rows.push([jump, next, document.querySelectorAll(".node, .fold").length]);
+  }
+  return rows;
 }"""
 
 
@@ -48,7 +54,7 @@ def player(_options):
     """The player on a trace of 100,000 steps"""
     with chromium() as (browser, folder):
         kp.save_trace(
-            kp.trace(kp.generate("random", sizes=[20] * 3, density=0.6), algorithm="immce"),
+            kp.trace(kp.generate("random", sizes=[28] * 3, density=0.6), algorithm="immce"),
             folder / "trace.html",
         )
         page = Visitor(browser, "file:").open((folder / "trace.html").as_uri()).page
@@ -82,10 +88,8 @@ def browsing(_options):
             before = page.locator("[data-vertices]").get_attribute("aria-label")
             start = time.perf_counter()
             act()
-            page.wait_for_function(
-                "([host, before]) => host.querySelector('[data-vertices]').ariaLabel !== before",
-                arg=[page.locator(".kpx-host").first.element_handle(), before],
-            )
+            while page.locator("[data-vertices]").get_attribute("aria-label") == before:
+                page.wait_for_timeout(20)
             return time.perf_counter() - start
 
         def option(label, value):

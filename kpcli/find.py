@@ -1,6 +1,7 @@
 """`kpx find`"""
 
 import functools
+import importlib
 import json
 import sys
 from contextlib import nullcontext
@@ -49,6 +50,8 @@ def find(
     """List or count cliques."""
     sink_type = None if count else sink_for(format, output)
     graph = reading.graph(inputs)
+    if asked.algorithm == "engine":
+        _load_numba_without_blas()
     on_screen = output is None and not count and sys.stdout.isatty()
     with (
         cancel_on_interrupt() as cancel,
@@ -83,6 +86,15 @@ def find(
         say(why_empty(graph, asked))
     if not found.complete:
         raise typer.Exit(STOPPED_EARLY)
+
+
+def _load_numba_without_blas() -> None:
+    """numba loads scipy.linalg only to learn that BLAS is there, which no kernel of ours uses."""
+    blas = "scipy.linalg.cython_blas"
+    if blas not in sys.modules:
+        sys.modules[blas] = None  # type: ignore[assignment]
+        importlib.import_module("numba.np.arraymath")
+        del sys.modules[blas]
 
 
 def _counts(found: Cliques) -> dict[str, Any]:

@@ -11,7 +11,6 @@ import typer
 
 from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
-from kpcore.engine import warmup
 from kpcore.errors import InputError
 
 cli = typer.Typer(
@@ -52,12 +51,12 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     status = _run()
-    with suppress(OSError):
-        sys.stdout.flush()
-    if status == STOPPED_EARLY or warmup.under_way():
-        # Python's own shutdown would complain of a closed pipe, or collide with the compiler.
-        os._exit(status)
-    sys.exit(status)
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    # Every file is closed by now. Python's own shutdown would take longer than most searches,
+    # complain of a closed pipe, or collide with the compiler's thread.
+    os._exit(status)
 
 
 def _run() -> int:
@@ -79,7 +78,6 @@ def _run() -> int:
         say("kpx: There is not enough memory; try --count, higher bounds, or a smaller graph.")
     except OSError as fault:
         say(f"kpx: The output cannot be written ({fault.strerror or fault}).")
-        os._exit(BAD_INPUT)  # a normal exit would try to flush it again
     else:
         return 0
     return BAD_INPUT

@@ -27,7 +27,7 @@ with shell.page() as workspace:
             listing = choose_listing(workspace, found)
             chosen = clique_table(workspace, listing)
     if found and chosen:
-        number, vertices = next(iter(chosen.items()))
+        result, (number, vertices) = found, next(iter(chosen.items()))
         with right:
             scene = clique_picture(workspace, found, chosen)
             with st.container(horizontal=True):
@@ -38,11 +38,11 @@ with shell.page() as workspace:
                 export.workspace_download(workspace)
 
         panels: dict[str, Callable[[], None]] = {
-            "Members": lambda: members_tab(workspace, found, vertices),
+            "Members": lambda: members_tab(workspace, result, vertices),
             "Overview": lambda: overview_tab(workspace, listing),
             "Compare": lambda: compare_tab(listing, chosen),
             "Near misses": lambda: near_misses_tab(workspace, listing, number, vertices),
-            "Methods": lambda: export.methods_tab(workspace, found),
+            "Methods": lambda: export.methods_tab(workspace, result),
         }
         for tab, panel in zip(
             st.tabs(list(panels), key="results_tab", on_change="rerun"),

@@ -76,15 +76,26 @@ def select(found: Cliques, filters: Filters) -> Array:
     return np.flatnonzero(mask)
 
 
+def _balance_ranks(found: Cliques) -> Array:
+    """Numbers in the order of the balances: small whole ones where the parts are small."""
+    if found.part_counts.dtype != np.uint8:
+        return measure(found, "balance")
+    smallest, largest = np.divmod(np.arange(2**16), 256)
+    _, ranks = np.unique(smallest / np.maximum(largest, 1), return_inverse=True)
+    pairs = measure(found, "smallest part").astype(np.uint16) << 8
+    pairs |= reduce(np.maximum, found.part_counts.T)
+    chosen: Array = ranks.astype(np.uint16)[pairs]
+    return chosen
+
+
 def ranked(found: Cliques, rows: Array, name: str, descending: bool = True) -> Array:
     """The rows sorted by a measure. Ties stay in the order found."""
-    values = measure(found, name)[rows]
-    if name == "balance" and found.part_counts.dtype == np.uint8:
-        values = np.round(values * 65535)  # still tells apart any two ratios of numbers to 255
+    values = _balance_ranks(found) if name == "balance" else measure(found, name)
+    values = values if len(rows) == len(found) and np.all(rows[1:] > rows[:-1]) else values[rows]
     top = values.max(initial=0)
     keys = top - values if descending else values
-    if top < 2**16 and (name != "balance" or found.part_counts.dtype == np.uint8):
-        keys = keys.astype(np.uint16)  # numpy sorts these by radix
+    if top < 2**16 and keys.dtype.kind != "f":
+        keys = keys.astype(np.uint16, copy=False)  # numpy sorts these by radix
     ordered: Array = rows[np.argsort(keys, kind="stable")]
     return ordered
 

@@ -24,10 +24,6 @@ def start(kernel: str = "maximal") -> Future[None]:
         return _started[kernel]
 
 
-def under_way() -> bool:
-    return any(not future.done() for future in list(_started.values()))
-
-
 def await_ready(kernel: str, collector: Collector) -> bool:
     """Wait for a kernel. False if the search was stopped first."""
     future = start(kernel)

@@ -105,7 +105,7 @@ def page_frame(
         columns["Note"] = [stars.get(key, "") for key in keys]
     elif any(marks):
         columns["Badge"], formats["Badge"] = (
-            [", ".join(words) for words in marks],
+            [" ".join(words).replace("maximum edge-maximum", "both maxima") for words in marks],
             st.column_config.TextColumn(width=104),
         )
     columns |= {"Size": page.sizes, "Edges": page.edge_counts}

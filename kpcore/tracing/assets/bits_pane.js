@@ -9,7 +9,7 @@ function bitsPane(model) {
 
   // The vertices to show: all if they fit, else those alive at this step.
   function columnsFor(event) {
-    const room = Math.floor((body.clientWidth - 130 - 6 * model.look.parts.length) / BIT_PITCH);
+    const room = Math.floor((sizeOf(body)[0] - 130 - 6 * model.look.parts.length) / BIT_PITCH);
     if (model.vertices.length <= room) return model.vertices;
     const sets = [event.clique, event.candidates, event.excluded, event.dropped, event.focus];
     const alive = model.vertices.filter(({ index }) => sets.some((hex) => has(hex, index)));
@@ -58,12 +58,12 @@ function bitsPane(model) {
     levels.push(bits(model.symbol(0), event.clique, "here"));
 
     const tableWidth = 125 + columns.length * 21;
-    const abreast = Math.floor(body.clientWidth / tableWidth);
+    const abreast = Math.floor(sizeOf(body)[0] / tableWidth);
     const groups = abreast > blocks.length ? [levels, ...blocks]
       : abreast > 1 ? [levels, blocks.flat()] : [[...blocks.flat(), ...levels]];
     body.classList.toggle("roomy", abreast > 1);
     body.replaceChildren(...groups.filter((rows) => rows.length).map((rows) => el("table", {}, el("tbody", {}, labels(), rows))));
-    body.scrollTop = abreast > 1 || blocks.length ? 0 : body.scrollHeight;
+    afterLayout(body, () => { body.scrollTop = abreast > 1 || blocks.length ? 0 : body.scrollHeight; });
 
     const [, left, sign, , right, , result] = operations[0] ?? [];
     formula.classList.toggle("remark", columns.length < model.vertices.length);

@@ -19,7 +19,9 @@ function codePane(model) {
     speech.dataset.kind = event.kind;
     aside.hidden = !event.aside;
     working.textContent = event.aside ?? "";
-    if (!current) return;
+    if (current) afterLayout(listing, keepInView);
+  }
+  function keepInView() {
     const top = current.offsetTop - listing.scrollTop;
     if (top < 0 || top + current.offsetHeight > listing.clientHeight) listing.scrollTop = current.offsetTop - listing.clientHeight / 2;
   }

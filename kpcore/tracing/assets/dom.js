@@ -21,3 +21,17 @@ function pane(name, title, extra, ...body) {
 
 const number = (value) => value.toLocaleString("en");
 const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
+// Measuring or scrolling between two panes' changes would lay the page out once for each pane.
+// So sizes are read before any pane is drawn, and scrolling waits until all are.
+const sizes = new WeakMap();
+const scrolls = new Map();
+const sizeOf = (stage) => sizes.get(stage);
+const afterLayout = (element, scroll) => scrolls.set(element, scroll);
+
+function drawAll(root, views, step) {
+  for (const stage of root.querySelectorAll(".stage")) sizes.set(stage, [stage.clientWidth, stage.clientHeight]);
+  for (const view of views) view.draw(step);
+  for (const scroll of scrolls.values()) scroll();
+  scrolls.clear();
+}

@@ -47,7 +47,7 @@ function graphPane(model) {
 
   function draw(step) {
     const event = model.events[step];
-    const { clientWidth: width, clientHeight: height } = stage;
+    const [width, height] = sizeOf(stage);
     let shown = model.vertices;
     if (shown.length > CROWD) {
       const rank = (vertex) => (has(event.focus, vertex.index) ? 0 : ["clique", "candidate", "excluded", "dropped", "out"].indexOf(roleOf(event, vertex.index)));

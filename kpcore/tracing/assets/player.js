@@ -1,7 +1,7 @@
 // The controls, and the step that all four panes follow.
 
 const SPEEDS = [0.5, 1, 2, 4, 10, 40]; // steps a second
-const LISTED_CLIQUES = 60;
+const LISTED_CLIQUES = 30;
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L6 8z", play: "M4 2v12l10-6z", pause: "M4 3h3v10H4zM9 3h3v10H9z",
   last: "M11 3h2v10h-2zM3 3v10l7-5z",
@@ -25,10 +25,14 @@ function addressOf(place) {
 function foundList(model, jump) {
   const list = el("div", { class: "chips" });
   const element = el("div", { class: "found-list" }, el("b", {}, "Cliques"), list);
+  let drawn = "";
   function draw(step) {
     const sofar = countUpTo(model.found, step);
     const first = Math.max(0, Math.min(sofar - LISTED_CLIQUES / 2, model.found.length - LISTED_CLIQUES));
     const flushed = model.flushes[countUpTo(model.flushes, step) - 1] ?? -1;
+    const looks = `${sofar} ${flushed} ${model.found[sofar - 1] === step}`;
+    if (looks === drawn) return;
+    drawn = looks;
     const chips = model.found.slice(first, first + LISTED_CLIQUES).map((at) => {
       const members = model.membersOf(model.events[at].clique);
       const state = at > step ? "ahead" : at < flushed ? "flushed" : at === step ? "now" : "";
@@ -36,7 +40,7 @@ function foundList(model, jump) {
         `${at <= step && at > flushed ? "✓ " : ""}{${shorten(members.map((v) => v.label).join(", "), 30)}}`);
     });
     list.replaceChildren(...(chips.length ? chips : ["none in this search"]));
-    list.scrollLeft = (chips[sofar - first - 1]?.offsetLeft ?? 0) - list.clientWidth / 2;
+    afterLayout(list, () => { list.scrollLeft = (chips[sofar - first - 1]?.offsetLeft ?? 0) - list.clientWidth / 2; });
   }
   return { element, draw };
 }
@@ -74,9 +78,9 @@ async function mountPlayer(host, packed, { place }) {
   function show(target) {
     step = Math.max(0, Math.min(last, target));
     quiz.clear();
+    drawAll(root, views, step);
     slider.value = step;
     position.textContent = `Step ${number(step + 1)} of ${number(last + 1)}${model.complete ? "" : " (partial)"}`;
-    for (const view of views) view.draw(step);
     clearTimeout(addressTimer);
     addressTimer = setTimeout(() => root.isConnected && addressOf(place).write(step), 150);
   }
@@ -150,7 +154,7 @@ async function mountPlayer(host, packed, { place }) {
   }
   function fit() {
     root.style.height = `${Math.max(500, innerHeight - Math.max(root.getBoundingClientRect().top, 0) - 10)}px`;
-    for (const view of views) view.draw(step);
+    drawAll(root, views, step);
   }
   host.replaceChildren(root);
   const watcher = new ResizeObserver(fit);

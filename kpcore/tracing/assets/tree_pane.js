@@ -82,7 +82,7 @@ function treePane(model, jump) {
   }
 
   function draw(step) {
-    const [width, height] = [stage.clientWidth, stage.clientHeight];
+    const [width, height] = sizeOf(stage);
     const root = visibleTree(model, step, Math.max(4, Math.floor(width / LEAF_PITCH)));
     const all = [];
     let [leaves, deepest] = [0, 0];
@@ -112,7 +112,7 @@ function treePane(model, jump) {
         return mark;
       }));
     const [x, y] = spot(all.find((item) => item.node === model.nodes[model.events[step].node]));
-    stage.scrollTo(x - width + 60, y - height + 44);
+    afterLayout(stage, () => stage.scrollTo(x - width + 60, y - height + 44));
   }
   return { element: pane("tree", "Search tree", legend, stage), draw };
 }
