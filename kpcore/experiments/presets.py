@@ -112,11 +112,12 @@ def _eblen(
 ) -> Experiment:
     settings = [
         Setting(f"{r:g}", partial(simulated_coexpression, r), Query("maximum"))
-        for r in (0.8, 0.75, 0.7, 0.65, 0.6)
+        for r in (0.75, 0.65, 0.55, 0.45, 0.35)
     ]
     differences = (
         "Our graphs come from simulated profiles, which are not real data. Theirs came from GEO "
-        "data sets, and had 3,828 to 44,563 vertices."
+        "data sets, and had 3,828 to 44,563 vertices. All of ours are easy by their measure, so "
+        "expect to see what the essential set costs, and not what it saves."
     )
     return Experiment(
         title,

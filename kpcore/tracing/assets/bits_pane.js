@@ -1,6 +1,7 @@
 // The bitsets: this step's operations with their operands stacked, and one row for each level.
 
 const BIT_PITCH = 17;
+const LEVELS_IF_LONG = 4; // where not all vertices fit, neither are all levels of use
 const IN_A_LINE = 16; // up to this many vertices, the operation is also written as in the paper
 
 function bitsPane(model) {
@@ -48,11 +49,13 @@ function bitsPane(model) {
     const own = model.stateOf(path.at(-1), step - 1);
     const before = own.kind && event.kind !== "branch" ? own : event;
     const numbered = model.symbols[1].includes("#");
-    const levels = path.map((node, depth) => {
+    const hidden = columns.length < model.vertices.length ? Math.max(0, path.length - LEVELS_IF_LONG) : 0;
+    const levels = path.slice(hidden).map((node, row) => {
+      const depth = hidden + row;
       const name = numbered ? model.symbol(1, depth + 1) : `${model.symbol(1)}, level ${depth}`;
       const sets = model.stateOf(node, step).candidates;
       const last = depth === path.length - 1;
-      return bits(name, sets, `${depth ? "" : "first"}${last ? " here" : ""}`, last ? before.candidates : sets);
+      return bits(name, sets, `${row ? "" : "first"}${last ? " here" : ""}`, last ? before.candidates : sets);
     });
     if (model.symbol(2)) levels.push(bits(model.symbol(2), event.excluded, "here", before.excluded));
     levels.push(bits(model.symbol(0), event.clique, "here"));
