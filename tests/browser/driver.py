@@ -6,9 +6,10 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as BrowserTimeoutError
 from playwright.sync_api import expect
 
 PATIENCE = int(os.environ.get("KPX_PATIENCE", "150")) * 1000  # a search may wait for the compiler
@@ -87,9 +88,12 @@ class Visitor:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label).locator("visible=true").first
-        box.click()
-        box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
+        for patience in (3000, 3000, 10_000, PATIENCE):  # scrolling or a redraw closes the list
+            box.click()
+            box.fill(option)
+            with suppress(BrowserTimeoutError) if patience < PATIENCE else nullcontext():
+                self.page.get_by_role("option", name=option).first.click(timeout=patience)
+                break
         if box.get_attribute("aria-expanded") == "true":
             self.page.keyboard.press("Tab")
         return self.settle()
