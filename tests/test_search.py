@@ -7,7 +7,8 @@ import pytest
 
 import kpcore as kp
 from kpcore.advice import why_empty
-from kpcore.algorithms import ALGORITHMS
+from kpcore.algorithms import ALGORITHMS, fitting
+from kpcore.query import Query
 from kpcore.search import query_for
 from tests.oracle import listing
 
@@ -118,9 +119,10 @@ def test_a_stopped_maximum_is_not_called_one():
     assert "so far" in found.summary()
 
 
+@pytest.mark.parametrize("name", [each.name for each in fitting(HUGE, Query("maximum"))])
 @pytest.mark.parametrize(("goal", "edges"), [("maximum", None), ("edge-maximum", 300)])
-def test_a_limit_caps_the_ties_and_the_best_is_still_proven(goal, edges):
-    found = kp.find(HUGE, goal, limit=5)
+def test_a_limit_caps_the_ties_and_the_best_is_still_proven(goal, edges, name):
+    found = kp.find(HUGE, goal, algorithm=name, limit=5)
     assert (len(found), found.largest, found.proven, found.complete, found.essential) == (
         5,
         30,

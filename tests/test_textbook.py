@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import kpcore as kp
 from kpcore.algorithms import ALGORITHMS
+from kpcore.query import MAXIMA
 from kpcore.tracing.bitgraph import bits, members
 from kpcore.tracing.events import Kind
 from kpcore.tracing.saved import to_json
@@ -75,6 +76,19 @@ def test_answers_and_traces(name, data):
             assert not (event.kind == Kind.REDUCE and event.dropped & answer)
         state[event.node] = event
     assert shown == [bits(found.vertices(row)) for row in range(len(found))]
+
+
+@pytest.mark.parametrize("name", ["mmce", "immce", "smallest-part", "basic", "intelligent"])
+@settings(max_examples=80)
+@given(data=st.data())
+def test_a_limit_on_ties_changes_neither_the_best_nor_the_essential(name, data):
+    graph, _, options = draw_case(data, name)
+    goal, limit = data.draw(st.sampled_from(MAXIMA)), data.draw(st.integers(1, 3))
+    right = expected(graph, goal, **options)
+    found = kp.trace(graph, goal, algorithm=name, limit=limit, **options).cliques
+    assert set(listing(found)) <= set(right)
+    assert (len(found), found.complete) == (min(limit, len(right)), len(right) <= limit)
+    assert set(found.essential) == (set.intersection(*map(set, right)) if right else set())
 
 
 def check_follows(graph, name, parent, child):

@@ -35,7 +35,7 @@ class Plan:
     member_type: type
 
 
-def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool) -> Rules:
+def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | None) -> Rules:
     free = graph.free.copy()
     if goal == "one-per-part":
         np.fill_diagonal(free, False)
@@ -48,7 +48,8 @@ def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool) -> Rules:
         bounds.max_edges,
         store,
         STEP_BUDGET,
-        MEMBER_BUDGET,
+        # A task that has more cliques than were asked for should say so at once.
+        MEMBER_BUDGET if limit is None else min(MEMBER_BUDGET, 64 * (limit + 64)),
         DENSE_LIMIT,
     )
 

@@ -52,7 +52,7 @@ def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     required = np.isin(net.original, bounds.containing)
     if required.sum() < len(bounds.containing):
         return
-    rules = make_rules(graph, goal, bounds, collector.needs_members)
+    rules = make_rules(graph, goal, bounds, collector.needs_members, collector.query.limit)
     plan = Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph))
     vertices = np.arange(len(required), dtype=np.int32)
     root = Node(vertices[required], vertices[~required], NOTHING)

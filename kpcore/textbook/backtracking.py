@@ -6,6 +6,7 @@ join it too, but whose cliques have already been listed.
 
 from collections.abc import Iterator
 
+from kpcore.textbook.ceiling import changes_nothing
 from kpcore.tracing.bitgraph import Rows, bit, members, size
 from kpcore.tracing.events import Kind, Step
 from kpcore.tracing.observer import Observer, Sets
@@ -37,7 +38,10 @@ def children(see: Observer, N: Rows, C: int, M: int, X: int, B: int) -> Iterator
     """Add each vertex of B in turn; once its cliques are listed, exclude it."""
     for v in members(B):
         with see.branch("descend", v=v, row=N[v], C=C | bit(v), M=M & N[v], X=X & N[v]) as child:
-            yield child
+            if changes_nothing(see, N, *child[:2]):
+                see("capped")
+            else:
+                yield child
         M, X = M & ~bit(v), X | bit(v)
         see("exclude", v=v, M=M, X=X)
 
@@ -93,6 +97,13 @@ def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
                 (f"{M}=M0", "∧", f"{row}=row", f"new {M}=M"),
                 (f"{X}=X0", "∧", f"{row}=row", f"new {X}=X"),
             ),
+        ),
+        "capped": Step(
+            Kind.PRUNE,
+            "Colouring the candidates shows that nothing here is better than the cliques held, or "
+            "is a tie that is still needed. The paper has no such cut; a limit brings it in.",
+            "nothing new under the limit",
+            "limit",
         ),
         "exclude": Step(
             Kind.BACK,

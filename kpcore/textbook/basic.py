@@ -38,7 +38,7 @@ def backtrack_pseudocode(bounded: bool) -> str:
         if C is among the best: list it @report @filter
       u ← the vertex of M ∪ X with most neighbours in M @pivot @no-saving @dominated @extensible
       for each v in B = M ∖ N(u):
-        extend(C + v, M ∩ N(v), X ∩ N(v)) @descend
+        extend(C + v, M ∩ N(v), X ∩ N(v)) @descend @capped
         move v from M to X @exclude
     """
 

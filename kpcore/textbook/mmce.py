@@ -54,7 +54,7 @@ MMCE = Algorithm(
         return
       u ← the vertex of M ∪ X with most neighbours in M @pivot @no-saving @dominated @extensible
       for each v in B = M ∖ N(u):
-        extend(C + v, M ∩ N(v), X ∩ N(v)) @descend
+        extend(C + v, M ∩ N(v), X ∩ N(v)) @descend @capped
         move v from M to X @exclude
     """,
     backtracking_steps("N(@)")

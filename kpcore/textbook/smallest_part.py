@@ -61,7 +61,7 @@ SMALLEST_PART = Algorithm(
         u ← the vertex of M ∪ X that fits most of M @pivot @no-saving @dominated @extensible
         B ← M ∖ (N(u) ∪ P(u))
       for each v in B, with F = N(v) ∪ P(v):
-        extend(C + v, M ∩ F, X ∩ F) @descend
+        extend(C + v, M ∩ F, X ∩ F) @descend @capped
         move v from M to X @exclude
     """,
     backtracking_steps("N(@) ∪ P(@)")
