@@ -61,11 +61,16 @@ GRAPH_OPTIONS = {
         "--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."
     ),
     "prefix": _option("--prefix", "MARK", "Each id starts with its part and this mark."),
+    "rename_part": _option(
+        "--rename-part", "OLD=NEW", "Rename a part; two with one name become one. Repeatable."
+    ),
+    "ignore_case": _switch("--ignore-case", "Merge ids that differ only in case or spacing."),
     **GUESS_OPTIONS,
     "layout": _option("--layout", "KIND", "What a table holds: edges, nodes or matrix."),
     "columns": _option(
         "--columns", "A,B", "The columns that hold the vertices, by header or number."
     ),
+    "split": _option("--split", "MARK", "A cell may list several vertices, with this between."),
     "part_column": _option(
         "--part-column", "NAME", "The column or attribute that holds the parts."
     ),
@@ -101,7 +106,7 @@ class Reading:
                 keywords[name] = dict(_for_file(entry, files) for entry in value)
             elif name in ("parts", "relations"):
                 keywords[name] = ",".join(value)
-            elif name == "min_weight":
+            elif name in ("min_weight", "rename_part"):
                 keywords[name] = by_key(value)
             else:
                 keywords[name] = value[-1] if name == "prefix" else value

@@ -47,6 +47,8 @@ def narrowed(graph: Graph, options: ReadOptions) -> Graph:
         or options.relations
         or options.ignore_pair
         or options.min_weight
+        or options.rename_part
+        or options.ignore_case
     ):
         return graph
     ids = column(graph.keys if options.general else graph.ids)
@@ -64,4 +66,4 @@ def narrowed(graph: Graph, options: ReadOptions) -> Graph:
         ignored=[(graph.parts[p], graph.parts[q]) for p, q in graph.ignored],
     )
     result = assemble([fragment], options)
-    return replace(result, notes=(*graph.notes, *result.notes[1:]))
+    return replace(result, notes=tuple(dict.fromkeys((*graph.notes, *result.notes[1:]))))

@@ -65,6 +65,16 @@ UNTIDY = {
     + table(rows=ROWS * 40)
     + "\n# more\n"
     + table(header="#drug{}gene\n"),
+    "numbered rows": table(
+        header="No.,drug,gene\n", rows=[(i, *row) for i, row in enumerate(ROWS)]
+    ),
+    "references": table(header="drug,gene,PMID,Source\n", rows=[(*row, 1, "db") for row in ROWS]),
+    "total": table() + "Total,5\n",
+    "total in words": table() + "TOTAL: 5,\n",
+    "long, with a total": table(rows=ROWS * 40) + "Total,200 pairs\n",
+    "footnotes": table() + ",\nNote: see the methods,\nn = 5,\n",
+    "footnote with a comma": table() + "\n* predicted, not confirmed\n",
+    "signature": table() + "\nCompiled in March 2024\n",
     "pandas index": table(header=",drug,gene\n", rows=[(i, *row) for i, row in enumerate(ROWS)]),
 }
 

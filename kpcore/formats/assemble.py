@@ -1,7 +1,6 @@
 """Joins what the files contribute into one graph, and says what was merged or dropped."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,11 +8,12 @@ import numpy as np
 
 from kpcore.arrays import Array
 from kpcore.errors import InputError, choose, counted, listed, quoted
-from kpcore.formats import vocabulary
+from kpcore.formats.doubts import doubts
 from kpcore.formats.edges import RawEdges, clean_edges
 from kpcore.formats.fragment import Column, Fragment
+from kpcore.formats.mentions import Mentions, merge_spellings, number_labels
 from kpcore.formats.options import ReadOptions
-from kpcore.formats.partition import Mentions, PartNames, assign_parts, number_labels
+from kpcore.formats.partition import PartNames, assign_parts
 from kpcore.graph import Graph, adjacency
 from kpcore.limits import check_size
 
@@ -27,7 +27,10 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
         raise InputError(f"{files}: there are vertices but no edge table; give that file too.")
     check_size(edges=sum(len(edges.source.ids) for f in fragments for edges in f.edges))
     everyone, labels = number_labels(fragments)
-    parts = PartNames()
+    parts = PartNames(options.rename_part)
+    # A node table gives parts by label, so there the spellings must agree first.
+    merge_first = options.ignore_case and any(fragment.roster for fragment in fragments)
+    merged = merge_spellings(everyone, labels) if merge_first else 0
     general = options.general or (
         all(fragment.ordinary for fragment in fragments) and not options.two_mode
     )
@@ -35,6 +38,10 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
         for name in (name for fragment in fragments for name in fragment.parts):
             parts.number(name)
         assign_parts(everyone, labels, parts, options)
+    for name in options.rename_part:
+        choose(name, filter(None, parts.met), "part to rename")
+    if options.ignore_case and not merge_first:
+        merged = merge_spellings(everyone, labels)
     general = general or parts.names == [NO_PARTS]
     declaring = {m.fragment.file for m in everyone if m.labels.parts is not None}
     order = _part_order(parts.names, options, len(fragments) == 1 or len(declaring) == 1)
@@ -50,10 +57,13 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
 
     notes = [f"{f.file}: {note}." for f in fragments for note in (f.understood, *f.notes)]
     notes += dict.fromkeys(parts.notes)
+    if merged:
+        notes.append(f"Merged {counted(merged, 'id')} into others with another case or spacing.")
     graph, vertex_of = _vertices(everyone, labels, block_of, () if general else tuple(order), notes)
+    declared = [tuple(map(parts.renamed, pair)) for f in fragments for pair in f.ignored]
     ignored = [
         *options.ignore_pair,
-        *(p for f in fragments for p in f.ignored if set(p) <= set(graph.parts)),
+        *(pair for pair in declared if len(set(pair) & set(graph.parts)) == 2),
     ]
     pairs = {(min(pair), max(pair)) for pair in (tuple(map(graph.part_index, p)) for p in ignored)}
     graph = replace(graph, ignored=tuple(sorted(pairs)))
@@ -67,7 +77,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
-    return replace(graph, notes=(*notes, *_alike_parts(graph), *_unjoined_parts(graph, low, high)))
+    return replace(graph, notes=(*notes, *doubts(graph, everyone, parts.names)))
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:
@@ -116,7 +126,11 @@ def _vertices(
         notes.append(
             f"An id used in two parts is two vertices; this happens {counted(shared, 'time')}."
         )
-    if unused := count - len(np.unique(code)):
+    unused_labels = np.zeros(count, bool)
+    for mentions, key in zip(everyone, keys, strict=True):
+        unused_labels[mentions.code[key < 0]] = True
+    unused_labels[code] = False
+    if unused := int(unused_labels.sum()):
         notes.append(f"Left out {counted(unused, 'vertex', 'vertices')} outside the parts kept.")
     starts = np.searchsorted(block, np.arange(max(len(parts), 1) + 1))
     empty = adjacency(len(ids), code[:0], code[:0])
@@ -194,25 +208,3 @@ def _describe(
             values = cells.take(row_of[described]).to_numpy(zero_copy_only=False)
             target[described[values != ""]] = values[values != ""]
     return names, {key: values for key, values in data.items() if (values != "").any()}
-
-
-def _alike_parts(graph: Graph) -> list[str]:
-    """Such as "gene" and "Genes.", which are likely to be a slip."""
-    stems = [vocabulary.stem(unicodedata.normalize("NFKC", name)) for name in graph.parts]
-    return [
-        f"The parts {quoted(graph.parts[stems.index(stem)])} and {quoted(name)} look alike; if "
-        "they are one, spell them alike."
-        for index, (name, stem) in enumerate(zip(graph.parts, stems, strict=True))
-        if stems.index(stem) < index
-    ]
-
-
-def _unjoined_parts(graph: Graph, low: Array, high: Array) -> list[str]:
-    joined = graph.free.copy()
-    joined[graph.part_of[low], graph.part_of[high]] = True
-    gaps = np.argwhere(np.triu(~joined, 1))
-    return [
-        f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the data "
-        f"has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."
-        for p, q in gaps[:3]
-    ]

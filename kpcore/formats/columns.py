@@ -54,22 +54,3 @@ def require_filled(grid: Grid, index: int, what: str) -> None:
     if not present.all():
         cause = f"the {what} in column {quoted(titles(grid)[index])} is missing"
         raise grid.error(f"{cause}; fill it in or delete the row", int(np.argmin(present)))
-
-
-def end_columns(grid: Grid) -> tuple[int, int] | None:
-    """Columns headed source and target, x_id and y_id, gene1 and gene2, and the like."""
-    for first, second in vocabulary.ENDS:
-        ends = [
-            known_column(grid, (f"{end}id", end, f"{end}nodeid", f"{end}node", f"{end}name"))
-            for end in (first, second)
-        ]
-        # Bare x and y beside an id are a node table's coordinates.
-        placed = len(first) == 1 and known_column(grid, vocabulary.ID) is not None
-        if ends[0] is not None and ends[1] is not None and not placed:
-            return ends[0], ends[1]
-    header = grid.header or []
-    return (
-        (0, 1)
-        if len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
-        else None
-    )

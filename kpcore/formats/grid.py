@@ -20,7 +20,6 @@ from kpcore.limits import MAX_COLUMNS
 
 Row = tuple[int, list[str]]  # the line number, and trimmed cells
 LOOKAHEAD = 60
-_TOTALS = ("total", "totals", "sum", "grand total")
 
 
 @dataclass
@@ -49,14 +48,13 @@ class Grid:
             ]
             self.lines = self.lines[rows]
 
-    def drop_totals(self) -> None:
-        """A last row or column of sums is no vertex."""
-        if len(self) and self.row(len(self) - 1)[0].casefold() in _TOTALS:
-            self.keep(np.arange(len(self)) < len(self) - 1)
-            self.notes.append("skipped the last row, as totals")
-        if self.header and self.header[-1].casefold() in _TOTALS:
-            del self.header[-1], self.columns[-1]
-            self.notes.append("skipped the last column, as totals")
+    def split(self, index: int, mark: str) -> None:
+        """Give each entry of a column's lists a row of its own."""
+        lists = pc.split_pattern(pc.utf8_trim(self.columns[index], f"{mark} "), mark)
+        rows = pc.list_parent_indices(lists).to_numpy()
+        self.columns = [cells.take(rows) for cells in self.columns]
+        self.columns[index] = pc.utf8_trim_whitespace(pc.list_flatten(lists))
+        self.lines = self.lines[rows]
 
     def error(self, cause: str, row: int | None = None) -> InputError:
         return located_error(self.file, cause, None if row is None else int(self.lines[row]))

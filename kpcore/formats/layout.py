@@ -5,14 +5,15 @@ from collections.abc import Sequence
 import pyarrow.compute as pc
 
 from kpcore.formats import vocabulary
-from kpcore.formats.columns import distinct_values, end_columns, known_column
+from kpcore.formats.columns import distinct_values, known_column
+from kpcore.formats.ends import generic_ends
 from kpcore.formats.grid import Grid, flags
 from kpcore.formats.numbers import numeric_share, only_ticks
 from kpcore.formats.options import ReadOptions
 
 
 def guess_layout(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> str:
-    if end_columns(grid):
+    if generic_ends(grid):
         return "edges"
     identified = known_column(grid, vocabulary.ID)
     part = known_column(grid, vocabulary.PART)
@@ -42,10 +43,10 @@ def _lists_the_vertices_of(grid: Grid, others: Sequence[Grid]) -> bool:
     """Its first column holds both ends of another table's edges, each once."""
     ids = grid.columns[0]
     for other in others:
-        ends = end_columns(other) or (0, 1)
+        ends = generic_ends(other) or (0, 1)
         # Where headers name the parts, ids may repeat across them, and overlap proves nothing.
         if (
-            (end_columns(other) or not other.header)
+            (generic_ends(other) or not other.header)
             and len(other)
             and len(other.columns) > 1
             and len(grid)

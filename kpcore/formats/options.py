@@ -20,6 +20,7 @@ PER_FILE = (
     "sheet",
     "layout",
     "columns",
+    "split",
     "part_column",
     "weight_column",
     "relation_column",
@@ -36,6 +37,8 @@ class ReadOptions:
     ignore_pair: Sequence[Pair] = ()
     min_weight: Mapping[Pair | None, float] = field(default_factory=dict)  # None: every pair
     prefix: str | None = None
+    rename_part: Mapping[str, str] = field(default_factory=dict)
+    ignore_case: bool = False
     format: str | None = None
     encoding: str | None = None
     separator: str | None = None
@@ -44,6 +47,7 @@ class ReadOptions:
     sheet: str | None = None
     layout: str | None = None
     columns: Sequence[str] = ()
+    split: str | None = None
     part_column: str | None = None
     weight_column: str | None = None
     relation_column: str | None = None
@@ -106,6 +110,13 @@ def _normal(option: str, value: Any) -> Any:
     if option == "ignore_pair":
         plain = len(value) == 2 and all(isinstance(item, str) and "," not in item for item in value)
         return tuple(pair(item) for item in ([value] if isinstance(value, str) or plain else value))
+    if option == "split" and not str(value).strip():
+        raise InputError("--split needs the mark between the entries of a list, such as ; or |.")
+    if option == "rename_part":
+        renames = {str(old).strip(): str(new).strip() for old, new in dict(value).items()}
+        if "*" in renames or "" in renames.values():
+            raise InputError("Write --rename-part as OLD=NEW.")
+        return renames
     if option == "min_weight":
         entries = value if isinstance(value, Mapping) else {None: value}
         return {

@@ -2,58 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from itertools import permutations
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
-from kpcore.arrays import Array, offsets_of
-from kpcore.errors import InputError, listed, quoted
+from kpcore.arrays import Array
+from kpcore.errors import listed, quoted
 from kpcore.formats import vocabulary
-from kpcore.formats.fragment import Column, Fragment, Labels, column
+from kpcore.formats.fragment import Column, column
+from kpcore.formats.mentions import Mentions
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.source import located_error
-from kpcore.limits import MAX_PARTS, check_size
+from kpcore.limits import MAX_PARTS
 
 UNKNOWN, SEVERAL = -1, -2
 UNNAMED_PARTS = ("left", "right")
 
 
-@dataclass
-class Mentions:
-    """A file's `Labels` as numbers."""
-
-    fragment: Fragment
-    labels: Labels
-    end: int | None  # 0 or 1 for the ends of edges
-    code: Array  # into the list of distinct labels
-    part: Array | None = None
-
-    @property
-    def on_roster(self) -> bool:
-        return self.end is None and self.fragment.roster
-
-    def error(self, cause: str, row: int) -> InputError:
-        return located_error(self.fragment.file, cause, self.labels.line(row))
-
-    def label(self, row: int) -> str:
-        return quoted(self.labels.ids[row].as_py())
-
-
 class PartNames:
     """Numbers parts as they are met. Names match in any letter case."""
 
-    def __init__(self) -> None:
+    def __init__(self, renames: Mapping[str, str]) -> None:
         self.names: list[str] = []
+        self.met: dict[str, None] = {}  # as the files spell them
+        self._renames = {old.casefold(): new for old, new in renames.items()}
         self.notes: list[str] = []
+
+    def renamed(self, name: str) -> str:
+        self.met[name] = None
+        return self._renames.get(name.casefold(), name)
 
     def lookup(self, name: str) -> int | None:
         folded = [known.casefold() for known in self.names]
         return folded.index(name.casefold()) if name.casefold() in folded else None
 
     def number(self, name: str) -> int:
+        name = self.renamed(name)
         known = self.lookup(name)
         if known is None:
             self.names.append(name)
@@ -69,13 +55,17 @@ class PartNames:
         exact = self.lookup(heading)
         return alike[0] if exact is None and alike else exact
 
-    def for_heading(self, heading: str) -> int:
-        part = self.like(heading)
-        if part is not None and self.lookup(heading) is None:
+    def for_heading(self, heading: str, plainer: str | None = None) -> int:
+        """`plainer` is another table's header for the same things."""
+        part = self.like(self.renamed(heading))
+        if part is None:
+            own = plainer is None or heading.casefold() in self._renames
+            part = self.number(heading) if own else self.for_heading(str(plainer))
+        if self.names[part].casefold() != self.renamed(heading).casefold():
             self.notes.append(
                 f"Column {quoted(heading)} is taken to be part {quoted(self.names[part])}."
             )
-        return self.number(heading) if part is None else part
+        return part
 
     def for_cells(self, mentions: Mentions, cells: Column) -> Array:
         encoded = cells.dictionary_encode()
@@ -93,24 +83,6 @@ class PartNames:
         return parts
 
 
-def number_labels(fragments: Sequence[Fragment]) -> tuple[list[Mentions], Column]:
-    """Every mention, lists of vertices first and then each edge list's two ends; and the labels."""
-    found: list[tuple[Fragment, Labels, int | None]] = [
-        (fragment, labels, None) for fragment in fragments for labels in fragment.vertices
-    ]
-    for fragment in fragments:
-        for edges in fragment.edges:
-            found += [(fragment, edges.source, 0), (fragment, edges.target, 1)]
-    everything = pa.chunked_array([labels.ids for _, labels, _ in found], pa.string())
-    encoded = everything.dictionary_encode().combine_chunks()
-    check_size(vertices=len(encoded.dictionary))
-    cuts = offsets_of([len(labels.ids) for _, labels, _ in found])
-    codes = np.split(encoded.indices.to_numpy(), cuts[1:-1])
-    return [
-        Mentions(*entry, code) for entry, code in zip(found, codes, strict=False)
-    ], encoded.dictionary
-
-
 def assign_parts(
     everyone: list[Mentions], labels: Column, parts: PartNames, options: ReadOptions
 ) -> None:
@@ -126,11 +98,11 @@ def assign_parts(
     if roster:
         _from_roster(open_ones, roster, len(labels), parts)
         return
-    for mentions in open_ones:
-        if mentions.labels.heading and not options.prefix:
-            mentions.part = np.full(
-                len(mentions.code), parts.for_heading(mentions.labels.heading), np.int32
-            )
+    headed = [(m.labels.heading, m) for m in open_ones if m.labels.heading and not options.prefix]
+    plainer = _plainer_headings(headed)
+    for heading, mentions in headed:
+        part = parts.for_heading(heading, plainer.get(heading))
+        mentions.part = np.full(len(mentions.code), part, np.int32)
     unnamed = [mentions for mentions in open_ones if mentions.part is None]
     ends = [mentions for mentions in unnamed if mentions.end is not None]
     if ends and (options.two_mode or not _from_prefixes(unnamed, parts, options.prefix)):
@@ -141,6 +113,23 @@ def assign_parts(
                 f"{listed(parts.names)}, or add a node table",
             )
         _from_sides(ends, len(labels), parts, options)
+
+
+def _plainer_headings(headed: Sequence[tuple[str, Mentions]]) -> dict[str, str]:
+    """ "Target gene" is "gene" if their columns share ids, and no table has both."""
+    tables: dict[str, set[str]] = {}
+    for heading, mentions in headed:
+        tables.setdefault(vocabulary.stem(heading), set()).add(mentions.fragment.file)
+    found = {}
+    for (wordy, first), (plain, second) in permutations(headed if len(headed) <= 60 else (), 2):
+        if (
+            (len(plain), plain) < (len(wordy), wordy)
+            and tables[vocabulary.stem(wordy)].isdisjoint(tables[vocabulary.stem(plain)])
+            and vocabulary.akin(wordy, plain)
+            and first.shares_with(second)
+        ):
+            found[wordy] = plain
+    return found
 
 
 def _from_roster(
@@ -157,7 +146,7 @@ def _from_roster(
         mentions.part = home[mentions.code]
         torn = mentions.part == SEVERAL
         if torn.any():
-            named = parts.like(mentions.labels.heading or "")
+            named = parts.like(parts.renamed(mentions.labels.heading or ""))
             if named is None:
                 row = int(np.argmax(torn))
                 homes = listed(parts.names[p] for p in np.unique(part[code == mentions.code[row]]))

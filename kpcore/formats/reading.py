@@ -7,6 +7,7 @@ from pathlib import Path
 
 from kpcore.errors import InputError, choose, quoted
 from kpcore.formats.assemble import assemble
+from kpcore.formats.footer import drop_footer
 from kpcore.formats.fragment import Fragment
 from kpcore.formats.grid import Grid
 from kpcore.formats.header import settle_header
@@ -51,6 +52,8 @@ def parse(source: Source, options: ReadOptions) -> Fragment | list[Grid]:
     """One file's content; a table is not yet interpreted."""
     fresh = replace(source, encoding=options.encoding, notes=[])
     content = reader_for(fresh, options.format).read(fresh, options)
+    for grid in () if isinstance(content, Fragment) else content:
+        drop_footer(grid)
     (content if isinstance(content, Fragment) else content[0]).notes[:0] = fresh.notes
     return content
 

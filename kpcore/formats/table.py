@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
-import pyarrow.compute as pc
 
 from kpcore.errors import counted, listed, quoted
 from kpcore.formats import vocabulary
@@ -13,13 +12,14 @@ from kpcore.formats.columns import (
     chosen_column,
     column_index,
     distinct_values,
-    end_columns,
     known_column,
     require_filled,
     titles,
 )
+from kpcore.formats.ends import ends_with_weights, generic_ends, likely_ends
+from kpcore.formats.footer import drop_total_column
 from kpcore.formats.fragment import Edges, Fragment, Labels, column
-from kpcore.formats.grid import Grid, filled, flags
+from kpcore.formats.grid import Grid, filled
 from kpcore.formats.layout import guess_layout
 from kpcore.formats.numbers import numeric_share, only_ticks, ticks_as_digits, to_numbers
 from kpcore.formats.options import ReadOptions
@@ -27,8 +27,10 @@ from kpcore.formats.options import ReadOptions
 
 def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
     layout = options.layout or guess_layout(grid, options, others)
-    reader = {"nodes": _node_table, "edges": _edge_table, "matrix": _matrix}[layout]
-    fragment = reader(grid, options)
+    if layout == "edges":
+        fragment = _edge_table(grid, options, others)
+    else:
+        fragment = (_node_table if layout == "nodes" else _matrix)(grid, options)
     fragment.understood = f"{grid.kind}, {fragment.understood}"
     fragment.notes[:0] = grid.notes
     fragment.fields = titles(grid)
@@ -67,22 +69,16 @@ def _node_table(grid: Grid, options: ReadOptions) -> Fragment:
     return Fragment(grid.file, understood, [vertices], roster=part is not None or options.general)
 
 
-def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
+def _edge_table(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
     names = titles(grid)
-    generic = end_columns(grid)
+    generic = generic_ends(grid)
     ends = [column_index(grid, name) for name in options.columns] or list(generic or ())
     weight = chosen_column(grid, options.weight_column, vocabulary.WEIGHT, ends)
     relation = chosen_column(grid, options.relation_column, vocabulary.RELATION, [*ends, weight])
     if not ends:
-        ends = [index for index in range(len(names)) if index not in (weight, relation)]
-        ends = (
-            [end for end in ends if vocabulary.plain(names[end]) not in vocabulary.REMARK]
-            if len(ends) > 2
-            else ends
-        )
-        if len(ends) > 2 and _is_row_number(grid):
-            del ends[0]
-        if len(ends) == 3 and not grid.header and weight is None and _could_be_weights(grid):
+        free = [index for index in range(len(names)) if index not in (weight, relation)]
+        ends = likely_ends(grid, free, others)
+        if len(ends) == 3 and not grid.header and weight is None and ends_with_weights(grid):
             weight = ends.pop()
         if len(ends) != 2:
             raise grid.error(
@@ -97,6 +93,8 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
         and not numeric_share(grid.columns[weight])
     ):
         weight = None
+    for end in ends if options.split else ():
+        grid.split(end, str(options.split))
     unnamed = not grid.header or (generic is not None and set(ends) == set(generic))
     used = {*ends, weight, relation}
     sides = [_side(grid, end, unnamed, used) for end in ends]
@@ -107,6 +105,8 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
 
     roles = (("weights", weight), ("relations", relation))
     extras = "".join(f", {role} in {quoted(names[at])}" for role, at in roles if at is not None)
+    if spare := [quoted(name) for index, name in enumerate(names) if index not in used]:
+        extras += f"; kept as attributes: {listed(spare, most=5)}"
     joined = listed(quoted(names[end]) for end in ends)
     fragment = Fragment(grid.file, f"{counted(len(grid), 'row')} joining columns {joined}{extras}")
     if len(ends) == 2 and sides[0].parts is None:
@@ -123,21 +123,6 @@ def _edge_table(grid: Grid, options: ReadOptions) -> Fragment:
         lone = (side.rows(filled(side.ids) & ~both) for side in (source, target))
         fragment.vertices += [side for side in lone if len(side.ids)]
     return fragment
-
-
-def _is_row_number(grid: Grid) -> bool:
-    """pandas and R write the row index as a first column with no header."""
-    unnamed = bool(grid.header) and (grid.header or [])[0] in ("", "Unnamed: 0")
-    return unnamed and distinct_values(grid.columns[0]) == len(grid)
-
-
-def _could_be_weights(grid: Grid) -> bool:
-    """Whole numbers in a third, unnamed column might as well be a third part's ids."""
-    last = grid.columns[-1]
-    fractional = flags(pc.match_substring_regex(last, "[.,]")).any()
-    return numeric_share(last) > 0.9 and bool(
-        fractional or distinct_values(last) == 1 or numeric_share(grid.columns[1]) < 0.9
-    )
 
 
 def _side(grid: Grid, end: int, unnamed: bool, used: set[int | None]) -> Labels:
@@ -165,7 +150,7 @@ def _side(grid: Grid, end: int, unnamed: bool, used: set[int | None]) -> Labels:
 
 
 def _matrix(grid: Grid, options: ReadOptions) -> Fragment:
-    grid.drop_totals()
+    drop_total_column(grid)
     if not grid.header or len(grid.columns) < 2:
         raise grid.error("a matrix needs labels in its first row and its first column")
     require_filled(grid, 0, "row label")

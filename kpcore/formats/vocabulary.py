@@ -10,36 +10,19 @@ PART = (
     *("category", "class", "group", "layer", "mode", "subset"),
 )
 WEIGHT = (
-    "weight",
-    "score",
-    "combinedscore",
-    "confidence",
-    "strength",
-    "correlation",
-    "value",
-    "count",
+    *("weight", "score", "combinedscore", "confidence"),
+    *("strength", "correlation", "value", "count"),
 )
 RELATION = (
-    "relation",
-    "interaction",
-    "metaedge",
-    "predicate",
-    "relationship",
-    "edgetype",
-    "type",
-    "kind",
+    *("relation", "interaction", "metaedge", "predicate"),
+    *("relationship", "edgetype", "type", "kind"),
 )
 REMARK = (
-    "remark",
-    "remarks",
-    "note",
-    "notes",
-    "comment",
-    "comments",
-    "evidence",
-    "reference",
-    "references",
+    *("remark", "remarks", "note", "notes", "comment", "comments", "description", "evidence"),
+    *("reference", "references", "ref", "citation", "pmid", "pmids", "pubmed", "pubmedid", "doi"),
+    *("database", "datasource", "curator", "pvalue", "fdr", "status", "phase", "action", "url"),
 )
+ROW_NUMBER = ("", "unnamed0", "no", "nr", "num", "number", "row", "index", "sno", "entry")
 ENDS = (
     ("source", "target"),
     ("from", "to"),
@@ -73,6 +56,22 @@ def stem(word: str) -> str:
     return short.removesuffix("s") if len(short) > 3 else short
 
 
+def _key_words(heading: str) -> set[str]:
+    words = re.findall(r"[^\W_]+", re.sub(r"\(.*?\)|(?<=[a-z])(?=[A-Z])", " ", heading))
+    return set(map(stem, words)) - {"name", "id", "ids", "symbol", "label", "identifier"}
+
+
+def akin(first: str, second: str) -> bool:
+    """Whether one header only says more than the other: "gene", "Target gene (HGNC)"."""
+    fewer, more = sorted(map(_key_words, (first, second)), key=len)
+    return bool(fewer) and fewer <= more
+
+
+def is_thing(heading: str) -> bool:
+    """Whether a header names a usual kind of vertex."""
+    return bool(_key_words(heading) & _THING_STEMS)
+
+
 def is_structural(word: str) -> bool:
     return plain(word) in _STRUCTURE
 
@@ -96,3 +95,6 @@ def are_twins(first: str, second: str) -> bool:
         for word in (first, second)
     )
     return len({plain(end[1]) for end in ends if end}) == 1
+
+
+_THING_STEMS = set(map(stem, _THINGS.split()))

@@ -7,7 +7,7 @@ import unicodedata
 import zipfile
 from collections.abc import Sequence
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook
 
 from kpcore import limits
 from kpcore.errors import InputError, choose, counted, quoted
@@ -30,9 +30,7 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         wanted = [
             _sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)
         ]
-        sheets = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in wanted
-        }
+        sheets = {name: _cells(book.get_sheet_by_name(name)) for name in wanted}
     except InputError:
         raise
     except BaseException as fault:  # the Rust reader's panics are not Exceptions
@@ -58,6 +56,15 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
     if len(found) > 1 and not options.sheet:
         found[0].notes.append(f"all {len(found)} sheets with tables are read; choose with --sheet")
     return found
+
+
+def _cells(sheet: CalamineSheet) -> Sequence[Sequence[object]]:
+    """A cell merged down a column stands for each of its rows."""
+    rows = sheet.to_python(skip_empty_area=False)
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        for row in rows[top + 1 : bottom + 1] if left == right else ():
+            row[left : left + 1] = rows[top][left : left + 1]
+    return rows
 
 
 def _wanted(sheets: list[str], stated: str | None) -> list[str]:
@@ -112,7 +119,7 @@ def _grid(file: str, sheet: str, rows: Sequence[Sequence[object]]) -> Grid:
         grid.keep(grid.lines != grid.lines[0])
     if dates := sum(isinstance(cell, datetime.date) for row in rows for cell in row):
         grid.notes.append(
-            f"{counted(dates, 'cell')} hold dates; spreadsheets turn gene names such as SEPT2 "
+            f"dates are in {counted(dates, 'cell')}; spreadsheets turn gene names such as SEPT2 "
             "into dates, so check them"
         )
     return grid

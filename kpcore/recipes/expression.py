@@ -9,6 +9,7 @@ from kpcore.arrays import Array
 from kpcore.errors import counted, quoted
 from kpcore.formats import parquet, workbook
 from kpcore.formats.columns import require_filled, titles
+from kpcore.formats.footer import drop_total_column
 from kpcore.formats.grid import Grid
 from kpcore.formats.numbers import numeric_share, to_numbers
 from kpcore.formats.options import ReadOptions
@@ -32,7 +33,7 @@ def read_expression(source: Source, options: ReadOptions, log: bool | None) -> E
     """`log`: take base-2 logarithms; None does so if the values have not had it done."""
     own = options_for(source, options)
     grid, value_type = _grid(source, replace(own, header=own.header is not False, by_file={}))
-    grid.drop_totals()
+    drop_total_column(grid)
     names = titles(grid)
     if any(re.fullmatch(r"-?\d+[.,]\d+", label) for label in grid.columns[0][:20].to_pylist()):
         raise grid.error("its first column holds measurements; put the ids there")

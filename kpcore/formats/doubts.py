@@ -1,0 +1,127 @@
+"""What was read as it stands, but looks like a slip. Each such note starts with CHECK."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+import numpy as np
+import pyarrow.compute as pc
+
+from kpcore.arrays import Array
+from kpcore.errors import counted, listed, quoted
+from kpcore.formats import vocabulary
+from kpcore.formats.fragment import Column, column
+from kpcore.formats.grid import flags
+from kpcore.formats.mentions import Mentions, folded
+from kpcore.graph import Graph
+
+CHECK = "Check: "
+_MOST_PARTS = 12  # pairs of parts are compared
+_LOOK_ALIKES = {
+    r"(?i)^(-+|\?|n/?a|nan|null|#(n/a|ref!|value!|name\?))$": "If it means a missing value, "
+    "delete its rows.",
+    r"^(\d{1,2}-(Feb|Mar|Apr|Sep|Oct|Nov|Dec)|\d{4}-(03|09|10|12)-(0\d|1[0-5])( 00:00:00)?)$": (
+        "Spreadsheets turn gene names such as SEPT2 into dates; if that happened, mend the file."
+    ),
+}
+
+
+def doubts(graph: Graph, everyone: Sequence[Mentions], part_names: Sequence[str]) -> list[str]:
+    blocks = _ids_by_block(graph)
+    about_parts = list(_split_parts(graph)) or list(_unjoined_parts(graph))[:3]
+    about_ids = [*_spelled_twice(blocks), *_lists(blocks), *_placeholders(column(graph.ids))]
+    return [CHECK + note for note in (*about_parts, *_unshared(everyone, part_names), *about_ids)]
+
+
+def _ids_by_block(graph: Graph) -> list[Column]:
+    return [column(ids) for ids in np.split(graph.ids, graph.starts[1:-1])]
+
+
+def _unjoined(graph: Graph) -> list[tuple[int, int]]:
+    return [pair for pair, edges in graph.pair_edges().items() if not (edges or graph.free[pair])]
+
+
+def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:
+    """Parts with no edge between them, and with like names or mostly the same ids."""
+    if not 2 < len(graph.parts) <= _MOST_PARTS:
+        return []
+    # Any two parts may be numbered 1, 2, 3.
+    words = [ids.filter(~flags(pc.utf8_is_decimal(ids))) for ids in _ids_by_block(graph)]
+    stems = [vocabulary.stem(unicodedata.normalize("NFKC", name)) for name in graph.parts]
+    return [
+        (graph.parts[p], graph.parts[q])
+        for p, q in _unjoined(graph)
+        if stems[p] == stems[q]
+        or 2 * flags(pc.is_in(words[p], words[q])).sum() > min(len(words[p]), len(words[q]))
+    ]
+
+
+def _split_parts(graph: Graph) -> Iterator[str]:
+    for first, second in likely_same_parts(graph):
+        yield (
+            f"{quoted(first)} and {quoted(second)} look like one part under two names. If so, "
+            f"rename one (--rename-part {quoted(f'{second}={first}')})."
+        )
+
+
+def _unjoined_parts(graph: Graph) -> Iterator[str]:
+    for p, q in _unjoined(graph):
+        yield (
+            f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the "
+            f"data has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."
+        )
+
+
+def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterator[str]:
+    """Such as gene symbols in one table, and gene numbers in the next."""
+    uses: dict[int, list[Mentions]] = {}
+    for mentions in everyone:
+        if mentions.labels.heading and mentions.end is not None and len(mentions.code):
+            part = -1 if mentions.part is None else int(mentions.part[0])
+            uses.setdefault(part, []).append(mentions)
+    for part, columns in uses.items():
+        for first, second in combinations(columns if part >= 0 and len(columns) == 2 else (), 2):
+            if first.fragment is not second.fragment and not first.shares_with(second):
+                yield (
+                    f"{first.fragment.file} and {second.fragment.file} have no {part_names[part]} "
+                    f"in common; one has ids like {first.label(0)}, and the other like "
+                    f"{second.label(0)}."
+                )
+
+
+def _spelled_twice(blocks: Sequence[Column]) -> Iterator[str]:
+    groups: list[Array] = []
+    count = 0
+    for ids in blocks:
+        codes = folded(ids).dictionary_encode().indices.to_numpy()
+        repeated = np.flatnonzero(np.bincount(codes) > 1)
+        count += len(repeated)
+        groups += [ids.filter(codes == code).to_pylist() for code in repeated[:3]]
+    if count:
+        examples = "; ".join(listed(map(quoted, group), most=3) for group in groups[:3])
+        yield (
+            f"Ids that differ only in letter case or spacing are kept apart, "
+            f"{counted(count, 'time')}: {examples}. To merge them, use --ignore-case."
+        )
+
+
+def _lists(blocks: Sequence[Column]) -> Iterator[str]:
+    """Names have commas too, so the pieces must be ids in their own right."""
+    for ids in blocks:
+        suspects = ids.filter(pc.match_substring_regex(ids, "[,;|]"))[:200].to_pylist()
+        known = set(ids.to_pylist()) if suspects else set()
+        for label in suspects:
+            mark = re.findall("[,;|]", label)[0]
+            if sum(piece.strip() in known for piece in label.split(mark)) > (mark == ","):
+                yield (
+                    f"{quoted(label)} is read as one id. If cells hold lists, use "
+                    f"--split {quoted(mark)}."
+                )
+                return
+
+
+def _placeholders(ids: Column) -> Iterator[str]:
+    for pattern, advice in _LOOK_ALIKES.items():
+        if found := ids.filter(pc.match_substring_regex(ids, pattern)).to_pylist():
+            yield f"{quoted(found[0])} is read as an id. {advice}"
