@@ -9,8 +9,8 @@ from kpcli.console import say
 from kpcli.convert import GraphFormat, NodeTable, save
 from kpcli.inputs import Reading, noted, reads_tables
 from kpcore.errors import InputError
+from kpcore.formats.loading import from_path
 from kpcore.formats.options import read_options
-from kpcore.formats.source import from_path
 from kpcore.recipes import catalogue
 from kpcore.recipes.correlation import edge_counts, load_profiles
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
 
-from kpcore.collector import Controls
+from kpcore.controls import Controls
 from kpcore.errors import listed
 from kpcore.graph import Graph
 from kpcore.query import Query, resolve

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from textwrap import dedent
 from typing import TYPE_CHECKING
@@ -48,6 +48,16 @@ class Algorithm:
     def line_of(self) -> dict[str, int]:
         lines = enumerate(self.pseudocode.strip("\n").split("\n"), 1)
         return {label.strip(): number for number, line in lines for label in line.split(" @")[1:]}
+
+    def adapted(self, query: Query) -> Query:
+        """The query, less whatever this algorithm has no use for."""
+        return replace(
+            query.for_goal(query.goal if query.goal in self.goals else self.goals[0]),
+            algorithm=self.name,
+            min_parts=query.min_parts if self.subspace else None,
+            max_size=query.max_size if self.caps else None,
+            max_edges=query.max_edges if self.caps else None,
+        )
 
     def misfit(self, graph: Graph, query: Query, structure: bool = True) -> str | None:
         """Why it cannot answer this query on this graph, as a clause."""

@@ -33,3 +33,13 @@ def texts(values: Any) -> Array:
     array = np.empty(len(values), object)
     array[:] = values
     return array
+
+
+def pair_keys(first: Array | int, second: Array | int) -> Array:
+    """One number for each pair of vertices, which sorts as the pairs do."""
+    keys: Array = np.asarray(first, np.int64) << 32 | second
+    return keys
+
+
+def pairs_of(keys: Array) -> tuple[Array, Array]:
+    return keys >> 32, keys & 0xFFFFFFFF

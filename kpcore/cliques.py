@@ -11,7 +11,7 @@ from typing import overload
 import numpy as np
 import pandas as pd
 
-from kpcore.arrays import Array, offsets_of, row_of_each, take_rows
+from kpcore.arrays import Array, offsets_of, pair_keys, row_of_each, take_rows
 from kpcore.errors import InputError, counted
 from kpcore.graph import Graph
 from kpcore.query import Query
@@ -141,7 +141,7 @@ class Cliques:
 
     def sorted_members(self) -> Array:
         """`members` with each clique in ascending order, and so grouped by part."""
-        keyed: Array = row_of_each(self.sizes).astype(np.int64) << 32 | self.members
+        keyed = pair_keys(row_of_each(self.sizes), self.members)
         keyed.sort()
         return keyed.astype(np.int32)
 

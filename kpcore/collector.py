@@ -4,51 +4,19 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from threading import Event
+from dataclasses import replace
 
 import numpy as np
 
 from kpcore.arrays import Array
 from kpcore.cliques import Cliques, no_cliques, size_profile
-from kpcore.errors import counted
+from kpcore.controls import Controls, Progress
 from kpcore.graph import Graph
 from kpcore.query import MAXIMA, Query
 
 REPORT_SECONDS = 0.1
-
-
-@dataclass(frozen=True)
-class Progress:
-    stage: str  # "compiling", "reducing" or "searching"
-    count: int = 0
-    fraction: float = 0.0  # an estimate: branches differ in size
-    seconds: float = 0.0
-
-    def describe(self) -> str:
-        if self.stage == "compiling":
-            return (
-                "Preparing the engine. The very first time, compiling it takes about half a minute"
-            )
-        if self.stage == "reducing":
-            return "Removing vertices and edges that are in no answer"
-        return f"{counted(self.count, 'clique')} after {self.seconds:.0f} s"
-
-
-@dataclass(frozen=True)
-class Controls:
-    """How a search runs. None of this changes a complete answer."""
-
-    count: bool = False
-    timeout: float | None = None
-    threads: int = 1
-    scheduler: str | None = None
-    memory_bytes: int | None = None
-    progress: Callable[[Progress], None] | None = None
-    cancel: Event | None = None
-    stream: Callable[[Cliques], None] | None = None
 
 
 class _Held:

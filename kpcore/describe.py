@@ -1,7 +1,8 @@
-"""A query in words."""
+"""Queries and cliques in words."""
 
 from collections.abc import Mapping
 
+from kpcore.cliques import Cliques
 from kpcore.errors import listed
 from kpcore.graph import Graph
 from kpcore.query import Query
@@ -38,3 +39,10 @@ def describe_query(graph: Graph, query: Query) -> str:
     if query.limit:
         clauses.append(f"the first {query.limit:,}")
     return ", ".join(clauses)
+
+
+def written_cliques(found: Cliques) -> list[str]:
+    """Each as a set of names: "{1, 5, 9}"."""
+    return [
+        "{" + ", ".join(found.graph.names[found.vertices(row)]) + "}" for row in range(len(found))
+    ]

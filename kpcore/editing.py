@@ -5,6 +5,7 @@ from itertools import count
 
 import numpy as np
 
+from kpcore.arrays import pair_keys
 from kpcore.errors import InputError, quoted
 from kpcore.graph import Graph, adjacency
 from kpcore.pictures.style import part_title
@@ -19,7 +20,7 @@ def toggle_edge(graph: Graph, u: int, v: int) -> Graph:
         )
     low, high = graph.edges
     u, v = sorted((u, v))
-    at = int(np.searchsorted(low.astype(np.int64) << 32 | high, u << 32 | v))
+    at = int(np.searchsorted(pair_keys(low, high), pair_keys(u, v)))
     if v in graph.neighbours(u):
         low, high = np.delete(low, at), np.delete(high, at)
         data = {key: np.delete(values, at) for key, values in graph.edge_data.items()}

@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from kpcore.arrays import Array, offsets_of, row_of_each, texts
+from kpcore.arrays import Array, offsets_of, pair_keys, row_of_each, texts
 from kpcore.errors import InputError, choose, counted, listed, quoted
 from kpcore.limits import check_size
 
@@ -174,9 +174,9 @@ class Graph:
 def adjacency(vertex_count: int, low: Array, high: Array) -> tuple[Array, Array]:
     """CSR arrays for distinct edges given once each."""
     low, high = low.astype(np.int64), high.astype(np.int64)
-    arcs = np.concatenate([low << 32 | high, high << 32 | low])
+    arcs = np.concatenate([pair_keys(low, high), pair_keys(high, low)])
     arcs.sort()
-    indptr = np.searchsorted(arcs, np.arange(vertex_count + 1, dtype=np.int64) << 32)
+    indptr = np.searchsorted(arcs, pair_keys(np.arange(vertex_count + 1), 0))
     return indptr, arcs.astype(np.int32)
 
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from kpcore.arrays import Array
-from kpcore.errors import InputError, choose, quoted
+from kpcore.errors import InputError, choose
 from kpcore.graph import Graph
+from kpcore.values import UNBOUNDED, whole
 
 GOALS = {
     "maximal": "cliques that no vertex can be added to",
@@ -20,7 +21,6 @@ GOALS = {
     "one-per-part": "cliques with exactly one vertex in each part",
 }
 MAXIMA = ("maximum", "edge-maximum")
-UNBOUNDED = 2**60
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,15 @@ class Query:
     max_edges: int | None = None
     containing: Sequence[str] = ()
     limit: int | None = None
+
+    def for_goal(self, goal: str) -> Query:
+        """With another goal, less the bounds that it cannot take."""
+        one_each = goal == "one-per-part"
+        return (
+            replace(self, goal=goal, lb=None, min_parts=None)
+            if one_each
+            else replace(self, goal=goal)
+        )
 
 
 @dataclass(frozen=True)
@@ -86,6 +95,10 @@ class Bounds:
         return f"it does not contain {graph.names[lacking[0]]}" if lacking else None
 
 
+def goals_for(graph: Graph) -> list[str]:
+    return [goal for goal in GOALS if graph.parts or goal != "one-per-part"]
+
+
 def make_query(**options: Any) -> Query:
     """A query from the keywords of `find`, with None for "not given"."""
     given = {name: value for name, value in options.items() if value is not None}
@@ -93,15 +106,6 @@ def make_query(**options: Any) -> Query:
     given["containing"] = tuple(map(str, [labels] if isinstance(labels, str | int) else labels))
     given["goal"] = choose(given.get("goal", "maximal"), GOALS, "goal")
     return Query(**given)
-
-
-def whole(value: object, option: str, least: int, default: int = 0) -> int:
-    """An option's value as a whole number."""
-    if value is None:
-        return default
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{option} must be a whole number, {least} or more, not {quoted(value)}.")
-    return min(int(value), UNBOUNDED)
 
 
 def resolve(graph: Graph, query: Query) -> Bounds:

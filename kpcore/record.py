@@ -7,14 +7,16 @@ from typing import Any
 
 from kpcore.algorithms import ALGORITHMS, algorithm_named, check_fit
 from kpcore.analysis.neighbourhood import DEFAULT_SIZE, neighbourhood
-from kpcore.collector import Collector, Controls, Progress
+from kpcore.collector import Collector
+from kpcore.controls import Controls, Progress
 from kpcore.errors import InputError, listed
 from kpcore.graph import Graph
-from kpcore.query import Query, make_query, resolve, whole
-from kpcore.search import positive, query_for
+from kpcore.query import Query, make_query, resolve
+from kpcore.search import query_for
 from kpcore.tracing.events import Trace
 from kpcore.tracing.recorder import Recorder
 from kpcore.tracing.run import run_textbook
+from kpcore.values import positive, whole
 
 DEFAULT_STEPS, MAX_STEPS = 100_000, 2_000_000
 MAX_TRACE_VERTICES = 400

@@ -8,15 +8,16 @@ from typing import Any
 
 from kpcore.algorithms import algorithm_named, check_fit
 from kpcore.cliques import Cliques, size_profile
-from kpcore.collector import Collector, Controls, Progress
+from kpcore.collector import Collector
+from kpcore.controls import Controls, Progress
 from kpcore.engine import warmup
 from kpcore.errors import InputError
-from kpcore.formats.options import number
 from kpcore.graph import Graph
 from kpcore.limits import DEFAULT_MEMORY_MIB, MAX_THREADS
-from kpcore.query import Query, make_query, resolve, whole
+from kpcore.query import Query, make_query, resolve
 from kpcore.tracing.observer import Observer
 from kpcore.tracing.run import run_textbook
+from kpcore.values import positive, whole
 
 
 def find(
@@ -113,13 +114,6 @@ def _streamed(ties: Cliques, stream: Callable[[Cliques], None], collector: Colle
             )
         stream(batch)
     return result
-
-
-def positive(value: object, option: str) -> float:
-    amount = number(value, option)
-    if amount <= 0:
-        raise InputError(f"{option} must be above 0, not {value}.")
-    return amount
 
 
 def usable_cores() -> int:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from kpcore.cliques import Cliques
 from kpcore.errors import InputError, listed, quoted
 from kpcore.graph import Graph
 from kpcore.query import Query, make_query, resolve
@@ -49,6 +50,18 @@ def _in_part(graph: Graph, part: str, label: str) -> int:
     if not len(found):
         raise InputError(f"Part {quoted(part)} has no vertex with the id {quoted(label)}.")
     return int(found[0])
+
+
+def account_for(found: Cliques, vertices: Sequence[int]) -> tuple[bool, str]:
+    """Whether a search listed this set, and why or why not."""
+    verdict = judge(found.graph, vertices, found.query)
+    if not verdict:
+        return False, verdict.reason
+    if any(found.vertices(row).tolist() == sorted(vertices) for row in range(len(found))):
+        return True, f"{verdict.reason} This search finds it."
+    if found.complete:
+        return False, f"{verdict.reason} But it is not among the best."
+    return False, f"{verdict.reason} The search ended before it, or a better one beat it."
 
 
 def judge(graph: Graph, vertices: Sequence[int], query: Query) -> Verdict:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from kpcore.editing import toggle_edge
 from kpcore.graph import Graph
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpui import text
 from kpui.components import network_view
 from kpui.vertex_picker import vertex_choices

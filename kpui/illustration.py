@@ -1,7 +1,8 @@
 """The picture on the first page."""
 
 from kpcore.graph import numbered_graph
-from kpcore.pictures.scene import Scene, vertex_scene
+from kpcore.pictures.scene import Scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.recipes.generators import complete_graph
 
 

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
-from kpcore.collector import Progress
+from kpcore.controls import Progress
 from kpcore.errors import InputError
 from kpui.text import literal
 

@@ -14,7 +14,8 @@ from kpcore.limits import smaller_limits
 from kpcore.query import make_query
 from kpcore.recipes.catalogue import generate, generated_origin
 from kpcore.samples import SAMPLES, needs_download
-from kpui.workspace import TraceChoice, Workspace, sample_graph
+from kpui.shared_samples import sample_graph
+from kpui.workspace import TraceChoice, Workspace
 
 LINKED_VERTICES, LINKED_EDGES = 20_000, 2_000_000  # a link must not start heavy work unasked
 _NAMES = {"sample", "generate", "options", "algorithm", "lb", "query", "around", "size"}

@@ -8,7 +8,7 @@ import streamlit as st
 from kpcore.algorithms import ALGORITHMS, fitting
 from kpcore.describe import lb_by_part
 from kpcore.errors import listed
-from kpcore.query import GOALS, Query, resolve
+from kpcore.query import GOALS, Query, goals_for, resolve
 from kpui import text
 from kpui.vertex_picker import pick_vertices
 from kpui.workspace import Workspace
@@ -47,7 +47,7 @@ def lower_bound(workspace: Workspace, disabled: bool = False, width: int = 150) 
 def query_bar(workspace: Workspace) -> None:
     graph, query = workspace.graph, workspace.query
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        goals = [goal for goal in GOALS if graph.parts or goal != "one-per-part"]
+        goals = goals_for(graph)
         goal = st.selectbox(
             "Goal",
             goals,

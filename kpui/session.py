@@ -11,7 +11,8 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from kpui import links, server, text
 from kpui.components import component
-from kpui.workspace import Workspace, sample_graph
+from kpui.shared_samples import sample_graph
+from kpui.workspace import Workspace
 
 RELOAD_SECONDS = 4  # a search outlives its tab this long, in case the tab is only reloading
 KEPT_SECONDS = 1800

@@ -1,8 +1,9 @@
 """What every page shares: navigation, the look, and the line that names the graph and query."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from html import escape
 
 import streamlit as st
 
@@ -86,10 +87,20 @@ def _name_the_work(slot: st.delta_generator.DeltaGenerator, workspace: Workspace
     graph, query = workspace.graph, workspace.shown_query or workspace.query
     algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
     slot.html(
-        f'<p class="kpx-context"><span>Graph</span> <b>{text.escape(workspace.origin.title)}</b> '
+        f'<p class="kpx-context"><span>Graph</span> <b>{escape(workspace.origin.title)}</b> '
         f"({graph.summary()}) <span>Query</span> "
-        f"{text.escape(describe_query(graph, query))}{algorithm}</p>"
+        f"{escape(describe_query(graph, query))}{algorithm}</p>"
     )
+
+
+def lazy_tabs(panels: Mapping[str, Callable[[], None]], key: str) -> None:
+    """Tabs of which only the open one does any work."""
+    for tab, panel in zip(
+        st.tabs(list(panels), key=key, on_change="rerun"), panels.values(), strict=True
+    ):
+        if tab.open:
+            with tab, guarded():
+                panel()
 
 
 def go_to(name: str) -> None:

@@ -9,7 +9,6 @@ import streamlit as st
 from kpcore.graph import Graph
 from kpcore.pictures.style import part_style, part_title
 
-__all__ = ["escape"]
 _OPENERS = {"error": "Problem: ", "warning": "Note: "}  # never colour alone
 
 

@@ -11,11 +11,10 @@ from kpcore.algorithms import algorithm_named, check_fit
 from kpcore.analysis.browse import Filters
 from kpcore.analysis.neighbourhood import DEFAULT_SIZE
 from kpcore.cliques import Cliques
-from kpcore.collector import Controls
+from kpcore.controls import Controls
 from kpcore.graph import Graph
 from kpcore.origin import Origin
 from kpcore.query import Query, resolve
-from kpcore.samples import SAMPLES, sample
 from kpcore.saved_workspace import SavedWorkspace
 from kpcore.search import answer, usable_cores
 from kpui.jobs import Job, Report, relay
@@ -23,14 +22,6 @@ from kpui.jobs import Job, Report, relay
 Value = TypeVar("Value")
 MEMORY_MIB = 256  # for the cliques themselves; browsing them takes a few times as much
 UNDO_STEPS, UNDO_EDGES = 100, 3_000_000
-_samples: dict[str, Graph] = {}
-
-
-def sample_graph(name: str, progress: Callable[[float], object] = bool) -> tuple[Graph, Origin]:
-    """Graphs are immutable, so all visitors can share the samples."""
-    if name not in _samples:
-        _samples[name] = sample(name, progress=progress)
-    return _samples[name], Origin(SAMPLES[name].title, "sample", name)
 
 
 @dataclass(frozen=True)

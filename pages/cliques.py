@@ -1,7 +1,5 @@
 """What is in the graph? The query above; the table and its picture below; the rest in tabs."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from kpui import shell
@@ -37,21 +35,14 @@ with shell.page() as workspace:
                     export.picture_downloads(scene, f"Clique {number} of {workspace.origin.title}")
                 export.workspace_download(workspace)
 
-        panels: dict[str, Callable[[], None]] = {
+        panels = {
             "Members": lambda: members_tab(workspace, result, vertices),
             "Overview": lambda: overview_tab(workspace, listing),
             "Compare": lambda: compare_tab(listing, chosen),
             "Near misses": lambda: near_misses_tab(workspace, listing, number, vertices),
             "Methods": lambda: export.methods_tab(workspace, result),
         }
-        for tab, panel in zip(
-            st.tabs(list(panels), key="results_tab", on_change="rerun"),
-            panels.values(),
-            strict=True,
-        ):
-            if tab.open:
-                with tab:
-                    panel()
+        shell.lazy_tabs(panels, "results_tab")
         if (clicked := workspace.browsing.vertex) is not None:
             workspace.browsing.vertex = None
             vertex_dialog(workspace, found, clicked)

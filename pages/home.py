@@ -5,7 +5,7 @@ import streamlit as st
 from kpui import shell
 from kpui.components import network_view
 from kpui.illustration import triclique_scene
-from kpui.workspace import sample_graph
+from kpui.shared_samples import sample_graph
 
 with shell.page() as workspace:
     words, picture = st.columns(2, vertical_alignment="center", gap="large")

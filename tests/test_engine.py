@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.engine import bits, plan, shortcuts
+from kpcore.engine import bits, fusing, plan
 from kpcore.formats.options import read_options
 from kpcore.graph import numbered_graph
 from kpcore.inputs import narrowed
@@ -182,8 +182,8 @@ def test_matching_gives_the_size_of_a_large_dense_biclique():
 def test_the_fused_route_gives_the_same_cliques(data):
     graph, goal = data.draw(oracle.set_graphs()), data.draw(st.sampled_from(list(GOALS)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(shortcuts, "FUSE_FROM_EDGES", 0)
-        assert len(graph.parts) < 3 or shortcuts.fused(graph).ignored
+        patch.setattr(fusing, "FUSE_FROM_EDGES", 0)
+        assert len(graph.parts) < 3 or fusing.fused(graph).ignored
         check(graph, goal, data.draw(oracle.bounds(graph, goal)))
 
 

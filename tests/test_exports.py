@@ -20,11 +20,12 @@ import kpcore as kp
 from kpcore.analysis.browse import Filters
 from kpcore.exports.registry import SINKS, export_bytes
 from kpcore.formats.source import Source
+from kpcore.methods import methods
 from kpcore.origin import Origin
 from kpcore.pictures.network import network_page
-from kpcore.pictures.scene import vertex_scene
 from kpcore.pictures.svg import scene_svg
-from kpcore.reproduce import commands, methods
+from kpcore.pictures.vertices import vertex_scene
+from kpcore.reproduce import commands
 from kpcore.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
 from tests.oracle import content, listing
 

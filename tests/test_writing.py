@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
+from kpcore.formats.loading import from_bytes
 from kpcore.formats.registry import WRITERS
-from kpcore.formats.source import Source, from_bytes
+from kpcore.formats.source import Source
 from kpcore.formats.writing import graph_bytes
 from tests.oracle import content
 

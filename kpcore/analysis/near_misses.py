@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from kpcore.arrays import Array, row_of_each, take_rows
+from kpcore.arrays import Array, pair_keys, pairs_of, row_of_each, take_rows
 from kpcore.cliques import Cliques
 from kpcore.graph import Graph
 
@@ -63,7 +63,7 @@ def missing_edges(
             if parts is None
             else (graph.part_of[low] == min(parts)) & (graph.part_of[high] == max(parts))
         )
-        keys.append((low << 33 | high << 1 | lacking - 1)[wanted])
+        keys.append((pair_keys(low, high) << 1 | lacking - 1)[wanted])
         done, held = done + 1, held + len(keys[-1])
         if held > _MERGE_AT:
             totals, held = merged(), 0
@@ -74,9 +74,8 @@ def missing_edges(
         np.bincount(which, counts * (key & 1 == kind), len(edges)).astype(np.int64)
         for kind in (0, 1)
     )
-    table = pd.DataFrame(
-        {"low": edges >> 32, "high": edges & 0xFFFFFFFF, "alone": alone, "with_another": paired}
-    )
+    low, high = pairs_of(edges)
+    table = pd.DataFrame({"low": low, "high": high, "alone": alone, "with_another": paired})
     return table.iloc[np.lexsort((-paired, -alone))].reset_index(drop=True), done
 
 
@@ -90,3 +89,9 @@ def onlookers(graph: Graph, members: Array, most: int) -> Array:
     needed = (~graph.free[:, graph.part_of[members]]).sum(axis=1)[graph.part_of[near]]
     best: Array = near[np.lexsort((-links[near], -links[near] / needed))[:most]]
     return best
+
+
+def is_therapy(graph: Graph, pair: tuple[int, int]) -> bool:
+    """Whether an edge between these parts would say that a drug treats a disease."""
+    names = " ".join(graph.parts[part].casefold() for part in pair)
+    return "disease" in names and any(word in names for word in ("drug", "compound", "chemical"))

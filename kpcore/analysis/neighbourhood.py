@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kpcore.arrays import Array, row_of_each
-from kpcore.collector import Controls
+from kpcore.controls import Controls
 from kpcore.graph import Graph
 from kpcore.query import Query
 from kpcore.search import answer

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from kpcore.formats.edges import RELATION_JOINER
 from kpcore.graph import Graph
 
 
@@ -26,3 +27,8 @@ def pair_densities(graph: Graph) -> list[PairDensity]:
         )
         for (p, q), edges in graph.pair_edges().items()
     ]
+
+
+def relations_of(graph: Graph) -> list[str]:
+    joined = set(graph.edge_data.get("relation", ()))
+    return sorted({name for value in joined for name in value.split(RELATION_JOINER)} - {""})

@@ -14,7 +14,7 @@ from kpcore.engine.model import (
     Output,
     Rules,
 )
-from kpcore.query import UNBOUNDED
+from kpcore.values import UNBOUNDED
 
 HOPELESS, ANY_PART = -2, -1
 

@@ -36,7 +36,7 @@ from kpcore.engine.model import (
     X,
 )
 from kpcore.engine.packing import pack
-from kpcore.query import UNBOUNDED
+from kpcore.values import UNBOUNDED
 
 BATCH = 64  # cliques found before they are reported and the budget is checked
 NODE_STEPS = 16

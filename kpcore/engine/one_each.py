@@ -8,7 +8,7 @@ from kpcore.engine.bits import list_bits, lowest, natural, plain, popcount, with
 from kpcore.engine.bounds import begin_clique, spent
 from kpcore.engine.jit import inlined
 from kpcore.engine.model import BRANCHES, NODES, STEPS, M, Output, Rules, Stack, Subgraph, X
-from kpcore.query import UNBOUNDED
+from kpcore.values import UNBOUNDED
 
 
 @inlined

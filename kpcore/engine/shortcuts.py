@@ -1,16 +1,11 @@
-"""What can be learned about a maximum before the search, and the MMCE-SI route."""
-
-from dataclasses import replace
-from itertools import combinations
+"""What can be learned about a maximum before the search."""
 
 import numpy as np
 
-from kpcore.analysis.set_intersection import recognise
-from kpcore.arrays import Array, offsets_of, row_of_each
+from kpcore.arrays import Array
 from kpcore.graph import Graph
 
 GREEDY_STARTS = 8
-FUSE_FROM_EDGES = 100_000  # below this, recognising costs more than fusing saves
 
 
 def greedy_size(graph: Graph, alive: Array, required: tuple[int, ...]) -> int:
@@ -61,26 +56,3 @@ def _in_every_cover(missing: Array, mate_of_row: Array, mate_of_column: Array) -
         reached |= fresh
         rows = mate_of_column[fresh]
     return reached
-
-
-def fused(graph: Graph) -> Graph:
-    """A set-intersection graph without its edges between sets, which the elements imply.
-
-    The cliques are the same, and far fewer edges are read. Any other graph comes back as it is.
-    """
-    if len(graph.parts) < 3 or graph.edge_count < FUSE_FROM_EDGES:
-        return graph
-    elements = recognise(graph).elements
-    if elements is None:
-        return graph
-    rows = row_of_each(graph.degrees)
-    is_element = graph.part_of == elements
-    kept = is_element[rows] | is_element[graph.indices]
-    others = [part for part in range(len(graph.parts)) if part != elements]
-    return replace(
-        graph,
-        indptr=offsets_of(np.bincount(rows[kept], minlength=graph.vertex_count)),
-        indices=graph.indices[kept],
-        ignored=tuple(combinations(others, 2)),
-        edge_data={},
-    )

@@ -8,15 +8,18 @@ import numpy as np
 
 from kpcore.arrays import Array
 from kpcore.cliques import member_type
-from kpcore.collector import Collector, Controls
+from kpcore.collector import Collector
+from kpcore.controls import Controls
 from kpcore.engine import shortcuts
 from kpcore.engine.cluster import cluster
+from kpcore.engine.fusing import fused
 from kpcore.engine.node import NOTHING, Node
 from kpcore.engine.plan import Plan, make_rules, reduced_network
 from kpcore.engine.schedule import Workers, drive, threads
 from kpcore.engine.warmup import kernel_for
 from kpcore.graph import Graph, numbered_graph
-from kpcore.query import MAXIMA, UNBOUNDED, Bounds, Query, resolve
+from kpcore.query import MAXIMA, Bounds, Query, resolve
+from kpcore.values import UNBOUNDED
 
 
 def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
@@ -45,7 +48,7 @@ def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
         and bounds.min_parts == len(graph.parts)
         and (bounds.min_edges, bounds.max_edges) == (0, UNBOUNDED)
     ):
-        graph = shortcuts.fused(graph)
+        graph = fused(graph)
 
     net = reduced_network(graph, goal, bounds, alive, lambda: collector.should_stop("reducing"))
     collector.work["removed: reduction"] = graph.vertex_count - len(net.part)

@@ -14,7 +14,7 @@ from kpcore.engine.model import (
     Rules,
     Subgraph,
 )
-from kpcore.query import UNBOUNDED
+from kpcore.values import UNBOUNDED
 
 
 @view

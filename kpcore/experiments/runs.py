@@ -8,7 +8,7 @@ from threading import Event
 import numpy as np
 
 from kpcore.cliques import Cliques
-from kpcore.collector import Controls, Progress
+from kpcore.controls import Controls, Progress
 from kpcore.graph import Graph
 from kpcore.query import Query
 from kpcore.search import answer

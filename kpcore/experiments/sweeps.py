@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product
 
 from kpcore.algorithms import ALGORITHMS
-from kpcore.collector import Progress
+from kpcore.controls import Progress
 from kpcore.errors import InputError
 from kpcore.experiments.runs import Run, agree, measure
 from kpcore.graph import Graph

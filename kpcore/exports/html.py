@@ -7,9 +7,9 @@ from kpcore.describe import describe_query
 from kpcore.exports.sink import Sink
 from kpcore.exports.text import joined_members
 from kpcore.formats.fragment import column
-from kpcore.pictures.scene import vertex_scene
 from kpcore.pictures.style import part_style
 from kpcore.pictures.svg import scene_svg
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.webpage import page
 
 PICTURES = 24

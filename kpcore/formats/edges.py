@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from kpcore.arrays import Array, texts
+from kpcore.arrays import Array, pair_keys, texts
 from kpcore.errors import InputError, choose, counted
 from kpcore.formats.fragment import Edges
 from kpcore.formats.options import ReadOptions
@@ -47,7 +47,7 @@ def clean_edges(
     low, high = np.minimum(raw.sources, raw.targets), np.maximum(raw.sources, raw.targets)
     keep = np.ones(len(low), bool)
 
-    all_keys = low.astype(np.int64) << 32 | high
+    all_keys = pair_keys(low, high)
 
     def drop(unwanted: Array, noun: str, why: str = "") -> None:
         if count := int((keep & unwanted).sum()):

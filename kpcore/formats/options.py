@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from kpcore.errors import InputError, choose, quoted
+from kpcore.errors import InputError, choose
+from kpcore.values import Pair, names, number, pair
 
-Pair = tuple[str, str]
 # These may differ from file to file: give a dict by file name, with "*" for the rest.
 PER_FILE = (
     "format",
@@ -75,29 +74,6 @@ def read_options(**given: Any) -> ReadOptions:
             "--general means no parts, so --two-mode and --ignore-pair cannot go with it."
         )
     return options
-
-
-def names(value: str | Sequence[object]) -> tuple[str, ...]:
-    """ "a, b" or ["a", "b"] as a tuple."""
-    items = value.split(",") if isinstance(value, str) else value
-    return tuple(text for item in items if (text := str(item).strip()))
-
-
-def pair(value: str | Sequence[str]) -> Pair:
-    both = names(value)
-    if len(both) != 2 or both[0].casefold() == both[1].casefold():
-        raise InputError(f"{quoted(value)} is not two different parts; write them as A,B.")
-    return both[0], both[1]
-
-
-def number(value: object, option: str) -> float:
-    try:
-        result = float(str(value))
-    except ValueError:
-        result = float("nan")
-    if math.isnan(result):
-        raise InputError(f"{option} must be a number, not {quoted(value)}.")
-    return result
 
 
 def _normal(option: str, value: Any) -> Any:

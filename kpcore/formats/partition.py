@@ -116,7 +116,7 @@ def assign_parts(
 
 
 def _plainer_headings(headed: Sequence[tuple[str, Mentions]]) -> dict[str, str]:
-    """ "Target gene" is "gene" if their columns share ids, and no table has both."""
+    """The header "Target gene" means "gene" if their columns share ids, and no table has both."""
     tables: dict[str, set[str]] = {}
     for heading, mentions in headed:
         tables.setdefault(vocabulary.stem(heading), set()).add(mentions.fragment.file)

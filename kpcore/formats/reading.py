@@ -11,9 +11,10 @@ from kpcore.formats.footer import drop_footer
 from kpcore.formats.fragment import Fragment
 from kpcore.formats.grid import Grid
 from kpcore.formats.header import settle_header
+from kpcore.formats.loading import from_path
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.registry import READERS, Reader
-from kpcore.formats.source import Source, from_path
+from kpcore.formats.source import Source
 from kpcore.formats.table import interpret
 from kpcore.graph import Graph
 

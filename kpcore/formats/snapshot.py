@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kpcore.arrays import Array, texts
+from kpcore.arrays import Array, pair_keys, texts
 from kpcore.graph import Graph, adjacency
 from kpcore.limits import check_size
 
@@ -79,7 +79,7 @@ def checked_graph(outline: dict[str, Any], low: Array, high: Array) -> Graph:
     )
     require(starts.shape == (max(len(parts), 1) + 1,) and starts[0] == 0 and starts[-1] == n)
     require(np.all(np.diff(starts) >= 0) and np.all((low >= 0) & (low < high) & (high < n)))
-    require(np.all(np.diff(low.astype(np.int64) << 32 | high) > 0))
+    require(np.all(np.diff(pair_keys(low, high)) > 0))
     ignored = tuple((int(p), int(q)) for p, q in outline["ignored"])
     require(all(0 <= p < q < len(parts) for p, q in ignored))
     graph = Graph(

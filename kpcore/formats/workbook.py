@@ -13,8 +13,9 @@ from kpcore import limits
 from kpcore.errors import InputError, choose, counted, quoted
 from kpcore.formats import grid as grids
 from kpcore.formats.grid import Grid
-from kpcore.formats.options import ReadOptions, names
+from kpcore.formats.options import ReadOptions
 from kpcore.formats.source import Source, too_large
+from kpcore.values import names
 
 _MAX_CELLS = 100_000_000  # a sheet is unpacked as a full rectangle, however empty
 

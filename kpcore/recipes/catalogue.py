@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from kpcore.controls import Tick
 from kpcore.errors import InputError, choose, listed
 from kpcore.formats.options import PER_FILE, read_options
 from kpcore.formats.reading import Input, check_file_names, load
@@ -27,7 +28,7 @@ class Recipe:
         return [
             name
             for name in inspect.signature(self.make).parameters
-            if name not in ("sources", "options")
+            if name not in ("sources", "options", "progress")
         ]
 
     def check(self, given: Mapping[str, Any]) -> None:
@@ -88,10 +89,11 @@ BUILDERS = {
 }
 
 
-def build(kind: str, *files: Input, **options: Any) -> Graph:
+def build(kind: str, *files: Input, progress: Tick = bool, **options: Any) -> Graph:
     """A graph built from files: "sets", "records" or "correlation".
 
     The keywords are the options of `kpx build`, such as `min_rows=5` or `threshold=0.9`.
+    A long build tells `progress` the share that is done.
     """
     recipe = BUILDERS[choose(kind, BUILDERS, "kind of built graph")]
     if not files:
@@ -101,6 +103,8 @@ def build(kind: str, *files: Input, **options: Any) -> Graph:
     recipe.check(own)
     sources = [load(file) for file in files]
     check_file_names(sources, reading)
+    if "progress" in inspect.signature(recipe.make).parameters:
+        own["progress"] = progress
     return recipe.make(sources, reading, **own)
 
 

@@ -1,23 +1,24 @@
 """Co-expression graphs after Eblen et al.: an edge where Pearson's r reaches a threshold."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from kpcore.arrays import Array, offsets_of, texts
+from kpcore.controls import Tick
 from kpcore.errors import InputError, listed, quoted
-from kpcore.formats.options import ReadOptions, number
+from kpcore.formats.options import ReadOptions
 from kpcore.formats.source import Source
 from kpcore.graph import Graph, numbered_graph
 from kpcore.limits import check_size
 from kpcore.recipes.expression import Expression, read_expression
 from kpcore.recipes.tables import part_names
+from kpcore.values import number
 
 FEW_CONDITIONS = 12
 SCANNED = tuple(round(0.6 + 0.025 * step, 3) for step in range(16))
 _BLOCK_CELLS = 4_000_000
-Tick = Callable[[float], object]  # told the share done; may raise to stop the work
 
 
 @dataclass(frozen=True)
@@ -146,7 +147,7 @@ def correlation_graph(
     p_value: float | None = None,
     absolute: bool = False,
     log: bool | None = None,
-    tick: Tick = bool,
+    progress: Tick = bool,
 ) -> Graph:
     """One table gives an ordinary graph; with several, each is a part."""
     if (threshold is None) == (p_value is None):
@@ -160,7 +161,7 @@ def correlation_graph(
     profiles = load_profiles(sources, options, log)
     least = given if p_value is None else float(r_of(given, profiles.samples))
     blocks, total = [(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))], 0
-    for low, high, r, _ in _strong_pairs(profiles, least, absolute, tick):
+    for low, high, r, _ in _strong_pairs(profiles, least, absolute, progress):
         blocks.append((low.astype(np.int32), high.astype(np.int32), r))
         total += len(r)
         check_size(edges=total, what="At this threshold the graph")

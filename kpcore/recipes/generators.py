@@ -8,12 +8,11 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from kpcore.arrays import Array, offsets_of, texts
+from kpcore.arrays import Array, offsets_of, pair_keys, pairs_of, texts
 from kpcore.errors import InputError, choose, listed, quoted
-from kpcore.formats.options import number, pair
 from kpcore.graph import Graph, numbered_graph
 from kpcore.limits import check_size
-from kpcore.query import whole
+from kpcore.values import number, pair, whole
 
 Density = float | Sequence[float] | Mapping[str | tuple[str, str], float]
 MAX_CLAUSES = 1000
@@ -110,14 +109,14 @@ def random_graph(
     keys = []
     for (p, q), chance in zip(pairs, chances, strict=True):
         first, second = np.divmod(_successes(random, sizes[p] * sizes[q], chance), max(sizes[q], 1))
-        keys.append((first + starts[p]) << 32 | (second + starts[q]))
+        keys.append(pair_keys(first + starts[p], second + starts[q]))
     marks = texts([""] * sum(sizes))
     for index, shape in enumerate(planted, 1):
         chosen = [starts[p] + np.argsort(random.random(sizes[p]))[: shape[p]] for p in range(k)]
-        keys += [(chosen[p][:, None] << 32 | chosen[q]).ravel() for p, q in pairs]
+        keys += [pair_keys(chosen[p][:, None], chosen[q]).ravel() for p, q in pairs]
         marks[np.concatenate(chosen)] += f" {index}"
     edges = np.unique(np.concatenate(keys)) if planted else np.concatenate(keys)
-    low, high = edges >> 32, edges & 0xFFFFFFFF
+    low, high = pairs_of(edges)
     labels = _lettered(sizes) if k > 1 else [str(vertex + 1) for vertex in range(sizes[0])]
     graph = numbered_graph(labels, low[low < high], high[low < high])
     data = {"planted": texts([mark.strip() for mark in marks])} if planted else {}
@@ -131,8 +130,8 @@ def complete_graph(sizes: Sequence[int]) -> Graph:
 def _all_but(parts: Mapping[str, Sequence[str]], conflicts: Sequence[tuple[int, int]]) -> Graph:
     """The complete k-partite graph without some edges."""
     low, high = complete_graph([len(labels) for labels in parts.values()]).edges
-    banned = [min(ends) << 32 | max(ends) for ends in conflicts]
-    kept = ~np.isin(low.astype(np.int64) << 32 | high, banned)
+    banned = pair_keys(*np.sort(conflicts).T)
+    kept = ~np.isin(pair_keys(low, high), banned)
     return numbered_graph(parts, low[kept], high[kept])
 
 

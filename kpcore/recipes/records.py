@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 import pyarrow.compute as pc
 
-from kpcore.arrays import offsets_of
+from kpcore.arrays import offsets_of, pair_keys, pairs_of
 from kpcore.errors import InputError, counted, listed, quoted
 from kpcore.formats.columns import column_index, titles
 from kpcore.formats.fragment import column
@@ -16,8 +16,8 @@ from kpcore.formats.reading import options_for
 from kpcore.formats.source import Source
 from kpcore.graph import Graph, numbered_graph
 from kpcore.limits import check_size
-from kpcore.query import whole
 from kpcore.recipes.tables import one_table
+from kpcore.values import whole
 
 
 def records_graph(
@@ -50,7 +50,7 @@ def records_graph(
     for p, q in combinations(range(len(codes)), 2):
         both = (codes[p] >= 0) & (codes[q] >= 0)
         keys, rows = np.unique(
-            (codes[p][both] + starts[p]) << 32 | (codes[q][both] + starts[q]), return_counts=True
+            pair_keys(codes[p][both] + starts[p], codes[q][both] + starts[q]), return_counts=True
         )
         found.append(np.array([keys, rows])[:, rows >= least])
         check_size(edges=sum(pair.shape[1] for pair in found))
@@ -62,5 +62,5 @@ def records_graph(
         f"An edge joins values that share at least {counted(least, 'row')}; "
         f"{listed(['empty cells', *map(quoted, absent)])} count as missing.",
     )
-    graph = numbered_graph(parts, keys >> 32, keys & 0xFFFFFFFF)
+    graph = numbered_graph(parts, *pairs_of(keys))
     return replace(graph, edge_data={"weight": rows.astype(float)}, notes=notes)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 
 from kpcore.errors import InputError, quoted
-from kpcore.formats.options import number
 from kpcore.limits import check_size
 from kpcore.recipes.generators import Density
+from kpcore.values import number
 
 
 def integers(text: str) -> list[int]:
-    """ "20,30,40", or "3x20" for three twenties."""
+    """Sizes typed as "20,30,40", or as "3x20" for three twenties."""
     if repeated := re.fullmatch(r"\s*([0-9]{1,18})\s*[x×]\s*([0-9]{1,18})\s*", text):
         check_size(parts=int(repeated[1]))
         return [int(repeated[2])] * int(repeated[1])

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from kpcore.controls import Tick
 from kpcore.errors import choose
 from kpcore.formats.attributed import from_networkx
+from kpcore.formats.loading import from_path
 from kpcore.formats.options import ReadOptions
 from kpcore.formats.reading import read_sources
-from kpcore.formats.source import from_path
 from kpcore.graph import Graph
 from kpcore.recipes.generators import extremal_graph, sat_graph
 from kpcore.samples import hetionet, hpo
 from kpcore.samples.cache import cache_file, cached
 
-Tick = Callable[[float], object]
 _PHILLIPS = "Phillips et al., Algorithms 12(1):23, 2019"
 
 

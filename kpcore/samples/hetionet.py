@@ -2,11 +2,11 @@
 
 import os
 import tempfile
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from kpcore.controls import Tick
 from kpcore.errors import InputError
 from kpcore.formats.assemble import assemble
 from kpcore.formats.fragment import Edges, Fragment, Labels, column
@@ -46,7 +46,7 @@ NOTICE = (
 class _Meter:
     """The part of tqdm's interface that pooch calls."""
 
-    tick: Callable[[float], object]
+    tick: Tick
     before: int
     received: int = 0
     total: int = 0
@@ -62,7 +62,7 @@ class _Meter:
         pass
 
 
-def _download(tick: Callable[[float], object]) -> list[pd.DataFrame]:
+def _download(tick: Tick) -> list[pd.DataFrame]:
     import pooch  # noqa: PLC0415 - slow to load
     import requests  # noqa: PLC0415
 
@@ -104,7 +104,7 @@ def _download(tick: Callable[[float], object]) -> list[pd.DataFrame]:
     return tables
 
 
-def build(tick: Callable[[float], object]) -> Graph:
+def build(tick: Tick) -> Graph:
     nodes, binding, association, mixed = _download(tick)
     therapy = mixed[mixed["metaedge"].isin(["CtD", "CpD"])]
     relations = [

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from kpcore.cliques import STOP_REASONS, no_cliques
+from kpcore.formats.loading import from_path
 from kpcore.formats.snapshot import DAMAGE, checked_graph, graph_outline, require
-from kpcore.formats.source import Source, from_path
+from kpcore.formats.source import Source
 from kpcore.query import make_query, resolve
 from kpcore.tracing.events import Event, Kind, Operation, Trace, TreeNode
 

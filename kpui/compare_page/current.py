@@ -6,30 +6,21 @@ from threading import Event
 import pandas as pd
 import streamlit as st
 
-from kpcore.algorithms import ALGORITHMS, fitting
-from kpcore.collector import Progress
+from kpcore.algorithms import fitting
+from kpcore.controls import Progress
 from kpcore.errors import counted
 from kpcore.experiments.runs import Run, agree, measure
-from kpcore.query import GOALS, Query
+from kpcore.query import Query, goals_for
 from kpui import jobs, text
 from kpui.compare_page.trees import TREE_VERTICES, side_by_side, small_traces
+from kpui.compare_page.words import LANGUAGE, title_of
 from kpui.workspace import Workspace
-
-LANGUAGE = (
-    "Compare tree nodes first: a node is one partial clique examined, in any language. Times "
-    "mostly show the "
-    "language, since the textbook versions are plain Python and the engine is compiled."
-)
-
-
-def title_of(name: str) -> str:
-    return ALGORITHMS[name].title
 
 
 def current_panel(workspace: Workspace) -> None:
     graph = workspace.graph
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        goals = [goal for goal in GOALS if graph.parts or goal != "one-per-part"]
+        goals = goals_for(graph)
         goal = st.selectbox(
             "Goal",
             goals,
@@ -37,10 +28,8 @@ def current_panel(workspace: Workspace) -> None:
             key=workspace.key("compared_goal"),
             width=180,
         )
-        query = replace(workspace.query, goal=goal, algorithm="engine", limit=None)
-        query = workspace.shown_query = (
-            replace(query, lb=None, min_parts=None) if goal == "one-per-part" else query
-        )
+        query = replace(workspace.query.for_goal(goal), algorithm="engine", limit=None)
+        workspace.shown_query = query
         fit = [algorithm.name for algorithm in fitting(graph, query)]
         fit = [*fit[1:], fit[0]]  # the engine last, so that nothing waits for its compiler
         names = st.multiselect(

@@ -48,13 +48,10 @@ def build_panel(workspace: Workspace) -> None:
     names = tuple(source.name for source in sources)
 
     def work(report: jobs.Report, cancel: Event) -> tuple[Graph, Origin]:
-        extra = (
-            {"tick": jobs.ticker(report, cancel, "Correlating")} if kind == "correlation" else {}
-        )
         title = f"{kind.title()} of {listed(names, most=2)}"
-        return build(kind, *sources, **options, **extra), Origin(
-            title, "build", kind, names, options
-        )
+        return build(
+            kind, *sources, **options, progress=jobs.ticker(report, cancel, "Building")
+        ), Origin(title, "build", kind, names, options)
 
     if st.button("Build the graph", type="primary"):
         workspace.job("build", (kind, sources, options), work)

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from kpcore.cliques import Cliques
+from kpcore.describe import written_cliques
 from kpcore.editing import add_vertex, remove_vertex
 from kpcore.graph import Graph
 from kpcore.origin import Origin
@@ -79,14 +80,8 @@ def _quick_search(graph: Graph) -> Cliques:
 
 
 def _cliques(workspace: Workspace) -> None:
-    def written(found: Cliques) -> list[str]:
-        return [
-            "{" + ", ".join(found.graph.names[found.vertices(row)]) + "}"
-            for row in range(len(found))
-        ]
-
     found = _quick_search(workspace.graph)
-    now = before = written(found)
+    now = before = written_cliques(found)
     earlier = workspace.history[-1][0] if workspace.history else None
     if (
         earlier
@@ -94,7 +89,7 @@ def _cliques(workspace: Workspace) -> None:
         and workspace.origin.title.startswith(earlier.origin.title)
         and found.complete
     ):
-        before = written(_quick_search(earlier.graph))
+        before = written_cliques(_quick_search(earlier.graph))
     text.plain(
         "" if now else "Join one vertex of each part to all the others to make the first.",
         found.summary(),

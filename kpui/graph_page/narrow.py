@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.formats.edges import RELATION_JOINER
+from kpcore.analysis.shape import relations_of
 from kpcore.formats.options import read_options
 from kpcore.inputs import narrowed
 from kpui import text
@@ -19,18 +19,7 @@ def narrowing_form(workspace: Workspace) -> None:
     whole = workspace.whole or workspace.graph
     now = workspace.origin.narrowing if workspace.whole else {}
     pairs = [list(pair) for pair in combinations(whole.parts[:20], 2)]
-    relations = workspace.remember(
-        "relations",
-        (),
-        lambda: sorted(
-            {
-                name
-                for value in set(whole.edge_data.get("relation", ()))
-                for name in value.split(RELATION_JOINER)
-                if name
-            }
-        ),
-    )
+    relations = workspace.remember("relations", (), lambda: relations_of(whole))
     chosen: dict[str, Any] = {}
     with st.form(workspace.key("narrow"), border=False):
         if whole.parts:

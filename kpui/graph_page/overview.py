@@ -7,7 +7,7 @@ from kpcore.analysis.set_intersection import recognition
 from kpcore.analysis.shape import pair_densities
 from kpcore.formats.registry import WRITERS
 from kpcore.formats.writing import graph_bytes
-from kpcore.pictures.scene import graph_scene
+from kpcore.pictures.summary import graph_scene
 from kpui import shell, text
 from kpui.components import network_view
 from kpui.graph_page.narrow import narrowing_form

@@ -4,7 +4,8 @@ import streamlit as st
 
 from kpcore.samples import SAMPLES, Sample, needs_download
 from kpui import jobs, text
-from kpui.workspace import Workspace, sample_graph
+from kpui.shared_samples import sample_graph
+from kpui.workspace import Workspace
 
 
 def samples_panel(workspace: Workspace) -> None:

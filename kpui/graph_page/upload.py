@@ -9,11 +9,12 @@ import streamlit as st
 
 from kpcore.errors import InputError, listed
 from kpcore.formats.delimited import SEPARATORS
+from kpcore.formats.loading import from_bytes
 from kpcore.formats.options import LAYOUTS, read_options
 from kpcore.formats.preview import Preview, preview
 from kpcore.formats.reading import read_sources
 from kpcore.formats.registry import READERS
-from kpcore.formats.source import Source, from_bytes
+from kpcore.formats.source import Source
 from kpcore.formats.workbook import sheet_names
 from kpcore.origin import Origin
 from kpui import text

@@ -5,7 +5,7 @@ from functools import cache
 import pandas as pd
 import streamlit as st
 
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.query import Query
 from kpcore.recipes.catalogue import generated_origin
 from kpcore.recipes.generators import extremal_graph

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kpcore.errors import InputError, listed
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.query import Query
 from kpcore.recipes.catalogue import generated_origin
 from kpcore.recipes.generators import parse_clauses, sat_graph

@@ -4,12 +4,13 @@ import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse, profiles
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.query import Query
 from kpui import charts, text
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question, searched
-from kpui.workspace import Workspace, sample_graph
+from kpui.shared_samples import sample_graph
+from kpui.workspace import Workspace
 
 WORDS = """
 In real data most maximal cliques are lopsided: one disease, its one gene, and all its symptoms.

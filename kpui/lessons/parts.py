@@ -8,13 +8,15 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from kpcore.cliques import Cliques
+from kpcore.describe import written_cliques
 from kpcore.graph import Graph
 from kpcore.origin import Origin
 from kpcore.query import Query
 from kpcore.search import find
 from kpui import jobs, shell, text
 from kpui.edge_editor import edge_editor
-from kpui.workspace import TraceChoice, Workspace, sample_graph
+from kpui.shared_samples import sample_graph
+from kpui.workspace import TraceChoice, Workspace
 
 
 def opening(title: str, words: str) -> tuple[DeltaGenerator, DeltaGenerator]:
@@ -67,10 +69,7 @@ def searched(
 
 
 def written(found: Cliques, most: int = 8) -> str:
-    shown = [
-        "{" + ", ".join(found.graph.names[found.vertices(row)]) + "}"
-        for row in range(min(len(found), most))
-    ]
+    shown = written_cliques(found[:most])
     return " ".join(shown) + f" and {len(found) - most:,} more" * (len(found) > most) or "none"
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.query import Query
 from kpcore.recipes.catalogue import generate, generated_origin
 from kpcore.tracing.bitgraph import members

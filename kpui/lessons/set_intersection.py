@@ -6,7 +6,7 @@ from kpcore.analysis.set_intersection import recognition
 from kpcore.errors import InputError
 from kpcore.formats.source import Source
 from kpcore.origin import Origin
-from kpcore.pictures.scene import vertex_scene
+from kpcore.pictures.vertices import vertex_scene
 from kpcore.query import Query
 from kpcore.recipes.catalogue import build
 from kpcore.search import find

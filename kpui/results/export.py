@@ -9,10 +9,11 @@ from kpcore.analysis import browse
 from kpcore.arrays import Array
 from kpcore.cliques import Cliques
 from kpcore.exports.registry import SINKS, export_bytes
+from kpcore.methods import methods
 from kpcore.pictures.network import network_page
 from kpcore.pictures.scene import Scene
 from kpcore.pictures.svg import scene_svg
-from kpcore.reproduce import commands, methods
+from kpcore.reproduce import commands
 from kpcore.saved_workspace import SUFFIX, workspace_bytes
 from kpui import text
 from kpui.components import component

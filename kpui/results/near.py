@@ -6,7 +6,7 @@ from threading import Event
 import pandas as pd
 import streamlit as st
 
-from kpcore.analysis.near_misses import missing_edges, near_misses
+from kpcore.analysis.near_misses import is_therapy, missing_edges, near_misses
 from kpcore.arrays import Array
 from kpcore.errors import counted
 from kpcore.graph import Graph
@@ -49,7 +49,7 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
         for pair in combinations(range(min(len(graph.parts), 12)), 2)
         if pair not in graph.ignored
     ]
-    therapy = next((index for index, pair in enumerate(pairs) if _is_therapy(graph, pair)), 0)
+    therapy = next((index for index, pair in enumerate(pairs) if is_therapy(graph, pair)), 0)
     parts = (
         st.selectbox(
             "Missing edges between",
@@ -78,7 +78,7 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
     scope = f"all {seen:,}" if seen == len(listing.rows) else f"only the first {seen:,} of the"
     lead = (
         "a possible new use for the drug"
-        if parts and _is_therapy(graph, parts)
+        if parts and is_therapy(graph, parts)
         else "a link that the data may have missed"
     )
     text.small(
@@ -101,8 +101,3 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
         height=250,
         column_config={name: st.column_config.TextColumn(width=170) for name in (first, second)},
     )
-
-
-def _is_therapy(graph: Graph, pair: tuple[int, int]) -> bool:
-    names = " ".join(graph.parts[part].casefold() for part in pair)
-    return "disease" in names and any(word in names for word in ("drug", "compound", "chemical"))

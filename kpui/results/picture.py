@@ -9,7 +9,8 @@ from kpcore.analysis.near_misses import onlookers
 from kpcore.arrays import Array
 from kpcore.cliques import Cliques
 from kpcore.errors import listed
-from kpcore.pictures.scene import Scene, overlay_scene, vertex_scene
+from kpcore.pictures.scene import Scene
+from kpcore.pictures.vertices import overlay_scene, vertex_scene
 from kpui import shell, text
 from kpui.components import network_view
 from kpui.workspace import TraceChoice, Workspace

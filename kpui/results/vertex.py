@@ -1,5 +1,7 @@
 """One vertex: its attributes, its cliques, and its entry in a public database."""
 
+from html import escape
+
 import streamlit as st
 
 from kpcore.analysis import browse
@@ -18,7 +20,7 @@ def members_tab(workspace: Workspace, found: Cliques, vertices: Array) -> None:
         names = graph.names[vertices[graph.part_of[vertices] == part]]
         st.html(
             f'<p class="kpx-plain">{text.part_html(graph, part)} ({len(names):,}): '
-            f"{text.escape('; '.join(names))}</p>"
+            f"{escape('; '.join(names))}</p>"
         )
     vertex = st.selectbox(
         "Details of a vertex",
@@ -41,7 +43,7 @@ def _details(workspace: Workspace, found: Cliques, vertex: int, place: str) -> N
     graph = workspace.graph
     st.html(
         f'<p class="kpx-plain">{text.part_html(graph, graph.part_of[vertex])}: '
-        f"<b>{text.escape(graph.names[vertex])}</b></p>"
+        f"<b>{escape(graph.names[vertex])}</b></p>"
     )
     facts = {"id": graph.ids[vertex], "edges": f"{graph.degrees[vertex]:,}"}
     text.bullets(

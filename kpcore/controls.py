@@ -1,0 +1,44 @@
+"""How a search runs, and how long work tells its progress."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from threading import Event
+
+from kpcore.cliques import Cliques
+from kpcore.errors import counted
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str  # "compiling", "reducing" or "searching"
+    count: int = 0
+    fraction: float = 0.0  # an estimate: branches differ in size
+    seconds: float = 0.0
+
+    def describe(self) -> str:
+        if self.stage == "compiling":
+            return (
+                "Preparing the engine. The very first time, compiling it takes about half a minute"
+            )
+        if self.stage == "reducing":
+            return "Removing vertices and edges that are in no answer"
+        return f"{counted(self.count, 'clique')} after {self.seconds:.0f} s"
+
+
+@dataclass(frozen=True)
+class Controls:
+    """How a search runs. None of this changes a complete answer."""
+
+    count: bool = False
+    timeout: float | None = None
+    threads: int = 1
+    scheduler: str | None = None
+    memory_bytes: int | None = None
+    progress: Callable[[Progress], None] | None = None
+    cancel: Event | None = None
+    stream: Callable[[Cliques], None] | None = None
+
+
+Tick = Callable[[float], object]  # told the share done; may raise to stop the work

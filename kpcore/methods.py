@@ -1,0 +1,53 @@
+"""How a result was made, as a paragraph for a paper."""
+
+import shlex
+from importlib.metadata import version
+
+from kpcore.algorithms import ALGORITHMS
+from kpcore.analysis.browse import Filters
+from kpcore.cliques import Cliques
+from kpcore.describe import describe_query
+from kpcore.errors import counted, listed
+from kpcore.origin import Origin
+from kpcore.query import GOALS
+from kpcore.reproduce import flags
+from kpcore.samples import SAMPLES
+
+
+def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
+    graph, algorithm = found.graph, ALGORITHMS[found.query.algorithm]
+    sizes = listed(f"{size:,} in {part}" for part, size in graph.part_sizes.items())
+    source = (
+        SAMPLES[origin.name].credit
+        if origin.kind == "sample" and origin.name in SAMPLES
+        else origin.title
+    )
+    kind = f"A {len(graph.parts)}-partite graph" if graph.parts else "A graph"
+    rule = (
+        "A clique has an edge between every two of its vertices"
+        + " that lie in different parts" * bool(graph.parts)
+    )
+    if graph.ignored:
+        rule += ", except " + listed(
+            f"between {graph.parts[p]} and {graph.parts[q]}" for p, q in graph.ignored
+        )
+    how = (
+        "its bitset engine"
+        if algorithm.run is None
+        else f"{algorithm.title} ({algorithm.citation})"
+    )
+    sentences = [
+        f"{kind} of "
+        f"{counted(graph.vertex_count, 'vertex', 'vertices')}{f' ({sizes})' if sizes else ''} "
+        f"and {counted(graph.edge_count, 'edge')} was analysed ({source})",
+        *(
+            [f"It was first narrowed with {shlex.join(flags(origin.narrowing))}"]
+            if origin.narrowing
+            else []
+        ),
+        f"{rule}; the goal was {GOALS[found.query.goal]}",
+        f"K-Partite Explorer {version('kpartite-explorer')} searched for "
+        f"{describe_query(graph, found.query)}, with {how}, and found {found.summary()}",
+        *([f"Filtering ({filters.describe(graph)}) left {kept:,}"] if filters != Filters() else []),
+    ]
+    return ". ".join(sentences) + "."
