@@ -6,6 +6,7 @@ from itertools import combinations
 
 from kpcore.controls import Controls
 from kpcore.errors import listed
+from kpcore.formats.doubts import likely_same_parts, no_edge_between
 from kpcore.graph import Graph
 from kpcore.query import Query, resolve
 from kpcore.search import answer
@@ -28,14 +29,14 @@ def why_empty(graph: Graph, query: Query) -> str:
                 return (
                     f"Part {part} has {size} vertices, and a clique needs {least} of them; {cure}."
                 )
+        for first, second in likely_same_parts(graph):
+            return (
+                f"{first} and {second} look like one part under two names; merge them where the "
+                "files are read (--rename-part)."
+            )
         for (p, q), edges in graph.pair_edges().items():
             if not edges and (p, q) not in graph.ignored:
-                pair = f"{graph.parts[p]},{graph.parts[q]}"
-                return (
-                    f"No edge joins {graph.parts[p]} and {graph.parts[q]}. If the data has no "
-                    "such table, "
-                    f"let that pair need no edge (--ignore-pair {pair})."
-                )
+                return no_edge_between(graph.parts[p], graph.parts[q])
     for advice, looser in _loosened(graph, query, bounds.lb):
         probe = replace(looser, algorithm="engine", limit=1)
         if answer(graph, probe, Controls(count=True, timeout=PROBE_SECONDS)).count:

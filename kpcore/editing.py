@@ -1,5 +1,6 @@
 """Small changes to a graph. Each gives a new graph, so undoing is keeping the old one."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
@@ -9,6 +10,8 @@ from kpcore.arrays import pair_keys
 from kpcore.errors import InputError, quoted
 from kpcore.graph import Graph, adjacency
 from kpcore.pictures.style import part_title
+
+Clique = tuple[int, ...]
 
 
 def toggle_edge(graph: Graph, u: int, v: int) -> Graph:
@@ -60,3 +63,24 @@ def add_vertex(graph: Graph, part: int, label: str = "") -> Graph:
 
 def remove_vertex(graph: Graph, vertex: int) -> Graph:
     return graph.subgraph(np.delete(np.arange(graph.vertex_count), vertex))
+
+
+def surviving(old: Graph, new: Graph, cliques: Iterable[Clique]) -> dict[Clique, Clique]:
+    """Those of a graph's cliques that another also has, and their vertex numbers there."""
+    found = {}
+    for clique in cliques:
+        places = [_place_in(new, old.blocks[old.part_of[v]], old.ids[v]) for v in clique]
+        members = np.array(sorted(places))
+        if members[0] >= 0 and all(
+            new.compatible(v)[members].sum() == len(members) - 1 for v in members
+        ):
+            found[clique] = tuple(members.tolist())
+    return found
+
+
+def _place_in(graph: Graph, block: str, label: str) -> int:
+    """-1 if it is not there. Its part counts only where the id is in several: parts get renamed."""
+    matches = np.flatnonzero(graph.ids == label).tolist()
+    if len(matches) > 1 or block in graph.blocks:
+        matches = [v for v in matches if graph.blocks[graph.part_of[v]] == block]
+    return int(matches[0]) if matches else -1

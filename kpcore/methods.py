@@ -1,7 +1,8 @@
 """How a result was made, as a paragraph for a paper."""
 
-import shlex
+from collections.abc import Iterator, Mapping
 from importlib.metadata import version
+from typing import Any
 
 from kpcore.algorithms import ALGORITHMS
 from kpcore.analysis.browse import Filters
@@ -10,7 +11,6 @@ from kpcore.describe import describe_query
 from kpcore.errors import counted, listed
 from kpcore.origin import Origin
 from kpcore.query import GOALS
-from kpcore.reproduce import flags
 from kpcore.samples import SAMPLES
 
 
@@ -41,8 +41,8 @@ def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
         f"{counted(graph.vertex_count, 'vertex', 'vertices')}{f' ({sizes})' if sizes else ''} "
         f"and {counted(graph.edge_count, 'edge')} was analysed ({source})",
         *(
-            [f"It was first narrowed with {shlex.join(flags(origin.narrowing))}"]
-            if origin.narrowing
+            [f"It was first narrowed to {listed(_narrowing(origin.narrowing))}"]
+            if origin.narrowing.keys() - {"ignore_pair"}
             else []
         ),
         f"{rule}; the goal was {GOALS[found.query.goal]}",
@@ -51,3 +51,14 @@ def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
         *([f"Filtering ({filters.describe(graph)}) left {kept:,}"] if filters != Filters() else []),
     ]
     return ". ".join(sentences) + "."
+
+
+def _narrowing(options: Mapping[str, Any]) -> Iterator[str]:
+    for name in ("parts", "relations"):
+        if options.get(name):
+            yield f"the {name} {listed(options[name])}"
+    for pair, least in options.get("min_weight", {}).items():
+        which = "edges" if pair == "*" else f"{pair.replace(',', '–')} edges"
+        yield f"{which} with a weight of at least {least:g}"
+    if options.get("general"):
+        yield "a graph without parts"

@@ -20,9 +20,9 @@ def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[
         and "pasted" not in origin.files
         and not (origin.options and origin.narrowing)
     ):
-        inputs = [*origin.files, *flags(origin.options)]
+        inputs = [*origin.files, *_flags(origin.options)]
     elif origin.kind == "read" and "pasted" not in origin.files:
-        lines.append(["kpx", "convert", *origin.files, *flags(origin.options), "-o", GRAPH_FILE])
+        lines.append(["kpx", "convert", *origin.files, *_flags(origin.options), "-o", GRAPH_FILE])
     elif origin.kind in ("generate", "build"):
         lines.append(
             [
@@ -30,7 +30,7 @@ def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[
                 origin.kind,
                 origin.name,
                 *origin.files,
-                *flags(origin.options),
+                *_flags(origin.options),
                 "-o",
                 GRAPH_FILE,
             ]
@@ -46,8 +46,8 @@ def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[
             "kpx",
             "find",
             *inputs,
-            *flags({} if downloaded else origin.narrowing),
-            *flags(asked),
+            *_flags({} if downloaded else origin.narrowing),
+            *_flags(asked),
             "-o",
             output,
         ]
@@ -57,7 +57,7 @@ def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[
     )
 
 
-def flags(options: Mapping[str, Any]) -> Iterator[str]:
+def _flags(options: Mapping[str, Any]) -> Iterator[str]:
     for name, value in options.items():
         flag = "--" + {"format": "input-format"}.get(name, name).replace("_", "-")
         if isinstance(value, bool):
@@ -65,7 +65,7 @@ def flags(options: Mapping[str, Any]) -> Iterator[str]:
         elif name == "header":
             for file, answer in value.items():
                 yield from (
-                    flags({name: answer})
+                    _flags({name: answer})
                     if file == "*"
                     else ("--header-in", f"{file}={'yes' if answer else 'no'}")
                 )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from kpcore.analysis.browse import row_of
 from kpcore.cliques import Cliques
 from kpcore.errors import InputError, listed, quoted
 from kpcore.graph import Graph
@@ -57,7 +58,7 @@ def account_for(found: Cliques, vertices: Sequence[int]) -> tuple[bool, str]:
     verdict = judge(found.graph, vertices, found.query)
     if not verdict:
         return False, verdict.reason
-    if any(found.vertices(row).tolist() == sorted(vertices) for row in range(len(found))):
+    if row_of(found, vertices) is not None:
         return True, f"{verdict.reason} This search finds it."
     if found.complete:
         return False, f"{verdict.reason} But it is not among the best."

@@ -21,7 +21,7 @@ def _count_axis(table: pd.DataFrame, field: str = "cliques") -> alt.Y:
     top = int(table[field].max()) if len(table) else 0
     if top < 200:
         return alt.Y(f"{field}:Q", axis=WHOLE)
-    ticks = [0, *(10**power for power in range(len(str(top))))]
+    ticks = [10**power for power in range(len(str(top)))]
     return alt.Y(
         f"{field}:Q",
         title=f"{field} (log scale)",
@@ -49,7 +49,7 @@ def bars(table: pd.DataFrame, field: str, title: str) -> Any:
 
 def vertices_against_edges(table: pd.DataFrame) -> Any:
     most_vertices, most_edges = (table[name] == table[name].max() for name in ("vertices", "edges"))
-    kinds = ["most vertices", "most edges", "both", "other"]
+    kinds = ["most vertices", "most edges", "most of both", "the rest"]
     table = table.assign(
         kind=[
             kinds[2 if v and e else 0 if v else 1 if e else 3]

@@ -36,7 +36,7 @@ def network_view(
 
     data = {
         "network": network_data(scene),
-        "height": max(height, 15 * scene.rows + 20),
+        "height": max(height, 17 * scene.rows + 20),
         "clicks": bool(on_vertex),
     }
     component("network", network_script)(key=key, data=data, on_vertex_change=clicked)

@@ -37,14 +37,9 @@ def edge_editor(graph: Graph, key: str, change: Callable[[Graph], None], height:
         if label in choices:
             clicked(choices.index(label))
 
-    scene = vertex_scene(
-        graph,
-        range(graph.vertex_count),
-        EDITABLE_VERTICES,
-        suffixes={} if held is None else {held: " (chosen)"},
-    )
+    scene = vertex_scene(graph, range(graph.vertex_count), EDITABLE_VERTICES)
     for mark in scene.marks:
-        mark.size = 13 if mark.vertices == (held,) else 9 if scene.rows < 16 else 7
+        mark.size, mark.ringed = 9 if scene.rows < 16 else 7, mark.vertices == (held,)
     network_view(scene, f"{key}_picture", height, clicked)
     choices = vertex_choices(graph)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -20,5 +20,5 @@ def triclique_scene() -> Scene:
         numbered_graph(parts, low[kept], high[kept]), range(6), faint={outsider}, show_missing=True
     )
     for mark in scene.marks:
-        mark.size = 11
+        mark.size, mark.label = 11, mark.label if mark.vertices else list(parts)[mark.part]
     return scene

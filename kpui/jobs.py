@@ -1,6 +1,7 @@
 """Long work on a thread of its own, so that the page stays alive."""
 
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Generic, TypeVar
@@ -14,6 +15,10 @@ from kpui.text import literal
 Result = TypeVar("Result")
 Report = Callable[[float, str], None]  # the share done, and what is happening
 QUICK_SECONDS = 0.5  # work that ends this soon never shows a progress bar
+
+
+class StoppedError(InputError):
+    """The visitor pressed Stop on work that has nothing to show unless it finishes."""
 
 
 class Job(Generic[Result]):
@@ -67,9 +72,24 @@ def ticker(report: Report, cancel: threading.Event, status: str) -> Callable[[fl
     def tick(share: float) -> None:
         report(share, status)
         if cancel.is_set():
-            raise InputError("It was stopped, and nothing has changed.")
+            raise StoppedError("It was stopped, and nothing has changed.")
 
     return tick
+
+
+def abandonable(
+    work: Callable[[], Result], status: str
+) -> Callable[[Report, threading.Event], Result]:
+    """Work that cannot be interrupted. Stop leaves it to end alone, and its result unused."""
+
+    def run(report: Report, cancel: threading.Event) -> Result:
+        started, inner = time.monotonic(), Job(lambda *_: work(), bool)
+        while not inner.done:
+            ticker(report, cancel, f"{status}, {time.monotonic() - started:.0f} s so far")(0)
+            time.sleep(0.05)
+        return inner.result()
+
+    return run
 
 
 @st.fragment(run_every=0.6)

@@ -43,7 +43,8 @@ def current() -> Workspace:
         state.token = secrets.token_urlsafe(24)
         _attach(Workspace(*(server.opening[0] if server.opening else sample_graph("bitclq"))))
         if problem := links.restore(state.workspace, st.query_params.to_dict()):
-            text.notice(problem, "warning")
+            # A notice would be gone with the redraw that resumes an earlier workspace.
+            st.toast(text.literal(problem), icon=":material/link_off:", duration="infinite")
         links.forget()
     with st.container(key="tab_memory"):
         component("tab_memory")(key="tab", data=state.token, on_previous_change=_resume)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from kpcore.describe import describe_query
 from kpcore.engine import warmup
-from kpcore.errors import InputError
+from kpcore.errors import InputError, counted
 from kpui import session, text
 from kpui.components import asset
 from kpui.server import SITE
@@ -58,6 +58,14 @@ def page() -> Iterator[Workspace]:
     workspace.shown_query = None
     context_line = st.empty()
     _name_the_work(context_line, workspace)
+    if lost := workspace.stars_left_behind:
+        workspace.stars_left_behind = 0
+        st.toast(
+            f"This graph lacks {counted(lost, 'starred clique')}. Undo, on the Graph page, goes "
+            "back to the graph with all your stars and notes.",
+            icon=":material/star:",
+            duration="long",
+        )
     with guarded():
         yield workspace
     _name_the_work(context_line, workspace)

@@ -12,12 +12,14 @@ from kpcore.analysis.browse import Filters
 from kpcore.analysis.neighbourhood import DEFAULT_SIZE
 from kpcore.cliques import Cliques
 from kpcore.controls import Controls
+from kpcore.editing import surviving
 from kpcore.graph import Graph
 from kpcore.origin import Origin
 from kpcore.query import Query, resolve
 from kpcore.saved_workspace import SavedWorkspace
 from kpcore.search import answer, usable_cores
 from kpui.jobs import Job, Report, relay
+from kpui.uploads import Uploads
 
 Value = TypeVar("Value")
 MEMORY_MIB = 256  # for the cliques themselves; browsing them takes a few times as much
@@ -50,6 +52,8 @@ class Workspace:
     query: Query = field(default_factory=Query)
     whole: Graph | None = None  # the graph before it was narrowed
     stars: dict[tuple[int, ...], str] = field(default_factory=dict)
+    stars_left_behind: int = 0  # by the last change of graph, until the visitor is told
+    uploads: Uploads = field(default_factory=Uploads)
     browsing: Browsing = field(default_factory=Browsing)
     tracing: TraceChoice = field(default_factory=TraceChoice)
     shown_query: Query | None = None  # set by a page that works on a variant of the query
@@ -70,12 +74,15 @@ class Workspace:
     def open(
         self, graph: Graph, origin: Origin, query: Query | None = None, whole: Graph | None = None
     ) -> None:
-        """Change the graph. The one before, with its stars and notes, is an Undo away."""
+        """Change the graph. Stars go along where they can; the graph before is an Undo away."""
         if graph is self.graph:
             self.ask(query or self.query)
             self.edition += 1
         else:
-            self.open_saved(SavedWorkspace(graph, origin, query or Query()), whole)
+            moved = surviving(self.graph, graph, self.stars)
+            stars = {moved[clique]: self.stars[clique] for clique in moved}
+            self.stars_left_behind = len(self.stars) - len(stars)
+            self.open_saved(SavedWorkspace(graph, origin, query or Query(), stars=stars), whole)
 
     def open_saved(self, saved: SavedWorkspace, whole: Graph | None = None) -> None:
         self.history.append((replace(self.saved(), found=None), self.whole))
@@ -139,6 +146,10 @@ class Workspace:
         self._memo = {
             name: entry for name, entry in self._memo.items() if not name.startswith("result")
         }
+
+    def trace_with(self, choice: TraceChoice) -> None:
+        self.tracing = choice
+        self.edition += 1
 
     def refilter(self, filters: Filters) -> None:
         self.browsing.filters = filters

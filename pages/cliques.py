@@ -30,7 +30,7 @@ with shell.page() as workspace:
             scene = clique_picture(workspace, found, chosen)
             with st.container(horizontal=True):
                 with st.popover("Export the table", icon=":material/table:"):
-                    export.table_downloads(listing, chosen)
+                    export.table_downloads(workspace, listing, chosen)
                 with st.popover("Save the picture", icon=":material/image:"):
                     export.picture_downloads(scene, f"Clique {number} of {workspace.origin.title}")
                 export.workspace_download(workspace)

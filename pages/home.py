@@ -27,8 +27,8 @@ with shell.page() as workspace:
         column.container(border=True, height="stretch") for column in st.columns(3)
     )
     watch.markdown(
-        "### Watch an algorithm\nStep through a published search: its tree, its bitsets, and "
-        "why it cuts a branch."
+        "### Watch an algorithm\nFollow BitCLQ, a published search, step by step, and see why "
+        "it gives up on a branch."
     )
     if watch.button(
         "Step through BitCLQ", icon=":material/play_arrow:", type="primary", width="stretch"
@@ -46,8 +46,8 @@ with shell.page() as workspace:
             workspace.open(*sample_graph("hpo"))
         shell.go_to("cliques")
     bring.markdown(
-        "### Bring your data\nDrop in spreadsheets or graph files. They stay on the computer "
-        "that runs this app."
+        "### Bring your data\nDrop in spreadsheets, graph files or a saved workspace. They stay "
+        "on the computer that runs this app."
     )
     if bring.button("Upload files", icon=":material/upload:", type="primary", width="stretch"):
         st.session_state.graph_source = "Upload"

@@ -10,6 +10,7 @@ import xlsxwriter
 
 import kpcore as kp
 from kpcore import limits
+from tests.conftest import ROOT
 from tests.oracle import content, read_entry
 
 ROWS = [("Sjögren", "NA"), ("Sjögren", "None"), ("007", "NA"), ("7", "na"), ("a b", "7")]
@@ -69,6 +70,7 @@ UNTIDY = {
         header="No.,drug,gene\n", rows=[(i, *row) for i, row in enumerate(ROWS)]
     ),
     "references": table(header="drug,gene,PMID,Source\n", rows=[(*row, 1, "db") for row in ROWS]),
+    "export details": "Exported by,Ana\nDate,2024-03-03\n\n" + table(),
     "total": table() + "Total,5\n",
     "total in words": table() + "TOTAL: 5,\n",
     "long, with a total": table(rows=ROWS * 40) + "Total,200 pairs\n",
@@ -227,6 +229,8 @@ def test_keeping_only_some(save, options, count):
         (['drug,gene\na,"b\nc,d\ne,f\n'], "line 2: a quote opens"),
         (["drug;gene;weight\na;b;1,234\n"], "line 2: '1,234' .*--decimal"),
         (["drug,gene,weight\na,b,1\nc,d,high\n"], "line 3: 'high' is not a number"),
+        (["drug,gene,score\na,b,n.d.\nc,d,1\ne,f,<1\n"], "line 4: .*--weight-column none"),
+        ([(ROOT / "tests/fixtures/workspace-v1.kpx").read_bytes()], "saved workspace"),
         (["drug,gene,disease\na,b,c\n"], "--columns"),
         ([",a,b\na,0,1\nb,1,0\n"], "--general"),
         (["p edges 3 1 2\ne a b\nn a p\nn c q\n"], "line 2: an edge names 'b'"),

@@ -1,6 +1,6 @@
 """Filtering and sorting cliques that have been found. Nothing here searches again."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 
@@ -61,6 +61,14 @@ def holding(found: Cliques, vertex: int) -> Array:
         True
     )
     return mask
+
+
+def row_of(found: Cliques, vertices: Sequence[int]) -> int | None:
+    """Where the clique with exactly these vertices is, if anywhere."""
+    rows = np.flatnonzero(holding(found, vertices[0]) & (found.sizes == len(vertices)))
+    table = found.take(rows).sorted_members().reshape(-1, len(vertices))
+    same = rows[(table == sorted(vertices)).all(axis=1)]
+    return int(same[0]) if len(same) else None
 
 
 def select(found: Cliques, filters: Filters) -> Array:

@@ -20,7 +20,10 @@ class Recognition:
 
     def verdict(self, graph: Graph) -> str:
         if self.elements is None:
-            return f"Not a set-intersection graph: no part can be the elements. {self.witnesses[0]}"
+            return (
+                "Not a set-intersection graph, which only the algorithm MMCE-SI needs: no part "
+                f"can be the elements. {self.witnesses[0]}"
+            )
         return (
             f"A set-intersection graph: part {graph.parts[self.elements]} holds the elements, "
             "and vertices of the other parts are adjacent exactly when they share one."

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from kpcore.arrays import pair_keys, pairs_of
 from kpcore.formats.edges import RELATION_JOINER
 from kpcore.graph import Graph
 
@@ -32,3 +35,10 @@ def pair_densities(graph: Graph) -> list[PairDensity]:
 def relations_of(graph: Graph) -> list[str]:
     joined = set(graph.edge_data.get("relation", ()))
     return sorted({name for value in joined for name in value.split(RELATION_JOINER)} - {""})
+
+
+def weighted_pairs(graph: Graph) -> list[tuple[str, str]]:
+    """The pairs of parts between which some edge has a weight."""
+    low, high = (graph.part_of[ends[~np.isnan(graph.edge_data["weight"])]] for ends in graph.edges)
+    pairs = zip(*pairs_of(np.unique(pair_keys(low, high))), strict=True)
+    return [(graph.blocks[p], graph.blocks[q]) for p, q in pairs]

@@ -1,7 +1,9 @@
 """Every clique format, declared once."""
 
+import codecs
 import io
 import os
+from collections.abc import Mapping
 
 from kpcore.cliques import Cliques
 from kpcore.errors import InputError, choose, listed, quoted
@@ -10,6 +12,7 @@ from kpcore.exports.html import Html
 from kpcore.exports.sink import Sink
 from kpcore.exports.tabular import Parquet, Workbook
 from kpcore.exports.text import Csv, Delimited, Gmt, JsonLines
+from kpcore.formats.fragment import column
 from kpcore.formats.output import suffix_of
 
 SINKS: dict[str, type[Sink]] = {
@@ -40,9 +43,18 @@ def sink_for(stated: str | None, path: str | os.PathLike[str] | None) -> type[Si
     return SINKS[ending]
 
 
-def export_bytes(found: Cliques, format: str, names: bool = False) -> bytes:
-    file = io.BytesIO()
-    sink = sink_for(format, None)(file, found, names)
+def export_bytes(
+    found: Cliques, format: str, names: bool = False, notes: Mapping[int, str] | None = None
+) -> bytes:
+    """A download. `notes` are on the starred cliques, by row."""
+    file, extra = io.BytesIO(), {}
+    if notes:
+        rows = range(len(found))
+        extra["starred"] = column("yes" * (row in notes) for row in rows)
+        extra["note"] = column(notes.get(row, "") for row in rows)
+    sink = sink_for(format, None)(file, found, names, extra)
     sink.add(found)
     sink.end(found)
-    return file.getvalue()
+    data = file.getvalue()
+    # Without the mark, Excel takes a CSV file to be in the local code page.
+    return codecs.BOM_UTF8 + data if format == "csv" and not data.isascii() else data

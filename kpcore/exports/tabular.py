@@ -23,19 +23,18 @@ class Workbook(Sink):
         self._book = xlsxwriter.Workbook(self.file, {"in_memory": True})
         self._sheet = self._book.add_worksheet("Cliques")
         self._labels = escaped(self.labels)
-        titles = [*self.empty.size_columns(), *self.graph.blocks]
+        titles = [*self.empty.size_columns(), *self.graph.blocks, *self.extra]
         for index, title in enumerate(titles):
             self._sheet.write_string(0, index, title, self._book.add_format({"bold": True}))
-        self._sheet.set_column(len(titles) - len(self.graph.blocks), len(titles) - 1, 45)
+        self._sheet.set_column(len(self.empty.size_columns()), len(titles) - 1, 45)
         self._sheet.freeze_panes(1, 0)
 
     def write(self, batch: Cliques) -> None:
         numbers = batch.size_columns().values()
         for index, values in enumerate(numbers):
             self._sheet.write_column(self.written + 1, index, values.tolist())
-        for index, cells in enumerate(
-            joined_members(batch, self._labels, MEMBER_JOINER), len(numbers)
-        ):
+        words = [*joined_members(batch, self._labels, MEMBER_JOINER), *self.extra_cells(batch)]
+        for index, cells in enumerate(words, len(numbers)):
             for row, cell in enumerate(cells.to_pylist(), self.written + 1):
                 if len(cell) > _CELL_CHARACTERS:
                     raise InputError(

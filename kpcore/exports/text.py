@@ -56,13 +56,14 @@ class Delimited(Sink):
             )
             if pc.any(pc.match_substring_regex(self._labels, pattern)).as_py()
         ]
-        titles = [*self.empty.size_columns(), *self.graph.blocks, *self.remarks]
+        titles = [*self.empty.size_columns(), *self.graph.blocks, *self.extra, *self.remarks]
         self.file.write((self.separator.join(self._safe(titles)) + "\n").encode())
 
     def write(self, batch: Cliques) -> None:
         cells = [pc.cast(pa.array(values), pa.string()) for values in batch.size_columns().values()]
         for members in joined_members(batch, self._labels, MEMBER_JOINER):
             cells.append(_apply(self._guards, members))
+        cells += [self._quote(self._defuse(words)) for words in self.extra_cells(batch)]
         cells += self._safe(list(self.remarks.values()))
         write_lines(self.file, [pc.binary_join_element_wise(*cells, self.separator)])
 

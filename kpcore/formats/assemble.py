@@ -8,7 +8,7 @@ import numpy as np
 
 from kpcore.arrays import Array
 from kpcore.errors import InputError, choose, counted, listed, quoted
-from kpcore.formats.doubts import doubts
+from kpcore.formats.doubts import notes_on_doubts
 from kpcore.formats.edges import RawEdges, clean_edges
 from kpcore.formats.fragment import Column, Fragment
 from kpcore.formats.mentions import Mentions, merge_spellings, number_labels
@@ -77,7 +77,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
-    return replace(graph, notes=(*notes, *doubts(graph, everyone, parts.names)))
+    return replace(graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names)))
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:
@@ -122,9 +122,11 @@ def _vertices(
     listed_rows = [v[v >= 0] for m, v in zip(everyone, vertex_of, strict=True) if m.on_roster]
     if repeats := sum(len(rows) - len(np.unique(rows)) for rows in listed_rows):
         notes.append(f"Merged {counted(repeats, 'repeated row')} of the node table.")
-    if shared := len(code) - len(np.unique(code)):
+    if len(shared := np.flatnonzero(np.bincount(code, minlength=1) > 1)):
         notes.append(
-            f"An id used in two parts is two vertices; this happens {counted(shared, 'time')}."
+            "An id used in two parts is two vertices; this holds for "
+            f"{counted(len(shared), 'id')}, "
+            f"such as {quoted(labels[int(shared[0])].as_py())}."
         )
     unused_labels = np.zeros(count, bool)
     for mentions, key in zip(everyone, keys, strict=True):

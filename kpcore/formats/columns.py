@@ -53,4 +53,6 @@ def require_filled(grid: Grid, index: int, what: str) -> None:
     present = filled(grid.columns[index])
     if not present.all():
         cause = f"the {what} in column {quoted(titles(grid)[index])} is missing"
-        raise grid.error(f"{cause}; fill it in or delete the row", int(np.argmin(present)))
+        row = int(np.argmin(present))
+        beside = quoted(next(filter(None, grid.row(row)), ""))
+        raise grid.error(f"{cause} beside {beside}; fill it in or delete the row", row)

@@ -1,15 +1,19 @@
 """What was read as it stands, but looks like a slip. Each such note starts with CHECK."""
 
 import re
+import shlex
 import unicodedata
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, islice
+from typing import Any
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from kpcore.arrays import Array
-from kpcore.errors import counted, listed, quoted
+from kpcore.errors import listed, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.fragment import Column, column
 from kpcore.formats.grid import flags
@@ -27,11 +31,21 @@ _LOOK_ALIKES = {
 }
 
 
-def doubts(graph: Graph, everyone: Sequence[Mentions], part_names: Sequence[str]) -> list[str]:
+@dataclass(frozen=True)
+class Doubt:
+    words: str
+    remedy: str = ""  # what a button would say
+    options: Mapping[str, Any] = field(default_factory=dict)  # the input options that it sets
+
+
+def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str]) -> list[str]:
+    return [CHECK + doubt.words for doubt in (*graph_doubts(graph), *_unshared(everyone, parts))]
+
+
+def graph_doubts(graph: Graph) -> list[Doubt]:
     blocks = _ids_by_block(graph)
-    about_parts = list(_split_parts(graph)) or list(_unjoined_parts(graph))[:3]
-    about_ids = [*_spelled_twice(blocks), *_lists(blocks), *_placeholders(column(graph.ids))]
-    return [CHECK + note for note in (*about_parts, *_unshared(everyone, part_names), *about_ids)]
+    about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
+    return [*about_parts, *_spelled_twice(blocks), *_lists(blocks), *_placeholders(blocks)]
 
 
 def _ids_by_block(graph: Graph) -> list[Column]:
@@ -57,23 +71,30 @@ def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:
     ]
 
 
-def _split_parts(graph: Graph) -> Iterator[str]:
-    for first, second in likely_same_parts(graph):
-        yield (
-            f"{quoted(first)} and {quoted(second)} look like one part under two names. If so, "
-            f"rename one (--rename-part {quoted(f'{second}={first}')})."
+def _split_parts(graph: Graph) -> Iterator[Doubt]:
+    for kept, other in likely_same_parts(graph):
+        yield Doubt(
+            f"{quoted(kept)} and {quoted(other)} look like one part under two names. If so, "
+            f"rename one (--rename-part {shlex.quote(f'{other}={kept}')}).",
+            "Make them one part",
+            {"rename_part": {other: kept}},
         )
 
 
-def _unjoined_parts(graph: Graph) -> Iterator[str]:
+def _unjoined_parts(graph: Graph) -> Iterator[Doubt]:
     for p, q in _unjoined(graph):
-        yield (
-            f"No edge joins {graph.parts[p]} and {graph.parts[q]}, so no clique has both; if the "
-            f"data has no such table, use --ignore-pair {graph.parts[p]},{graph.parts[q]}."
-        )
+        yield Doubt(no_edge_between(graph.parts[p], graph.parts[q]))
 
 
-def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterator[str]:
+def no_edge_between(first: str, second: str) -> str:
+    return (
+        f"No edge joins {first} and {second}, so no clique has both. If the data has no such "
+        "table, let that pair need no edge: in the app under Keep only on the Graph page, or with "
+        f"--ignore-pair {shlex.quote(f'{first},{second}')}."
+    )
+
+
+def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterator[Doubt]:
     """Such as gene symbols in one table, and gene numbers in the next."""
     uses: dict[int, list[Mentions]] = {}
     for mentions in everyone:
@@ -83,14 +104,14 @@ def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterat
     for part, columns in uses.items():
         for first, second in combinations(columns if part >= 0 and len(columns) == 2 else (), 2):
             if first.fragment is not second.fragment and not first.shares_with(second):
-                yield (
+                yield Doubt(
                     f"{first.fragment.file} and {second.fragment.file} have no {part_names[part]} "
                     f"in common; one has ids like {first.label(0)}, and the other like "
                     f"{second.label(0)}."
                 )
 
 
-def _spelled_twice(blocks: Sequence[Column]) -> Iterator[str]:
+def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:
     groups: list[Array] = []
     count = 0
     for ids in blocks:
@@ -100,13 +121,16 @@ def _spelled_twice(blocks: Sequence[Column]) -> Iterator[str]:
         groups += [ids.filter(codes == code).to_pylist() for code in repeated[:3]]
     if count:
         examples = "; ".join(listed(map(quoted, group), most=3) for group in groups[:3])
-        yield (
-            f"Ids that differ only in letter case or spacing are kept apart, "
-            f"{counted(count, 'time')}: {examples}. To merge them, use --ignore-case."
+        yield Doubt(
+            "Ids that differ only in letter case or spacing are kept apart: "
+            f"{examples}{f'; and {count - 3:,} more' * (count > 3)}. To merge them, use "
+            "--ignore-case.",
+            "Merge them",
+            {"ignore_case": True},
         )
 
 
-def _lists(blocks: Sequence[Column]) -> Iterator[str]:
+def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:
     """Names have commas too, so the pieces must be ids in their own right."""
     for ids in blocks:
         suspects = ids.filter(pc.match_substring_regex(ids, "[,;|]"))[:200].to_pylist()
@@ -114,14 +138,17 @@ def _lists(blocks: Sequence[Column]) -> Iterator[str]:
         for label in suspects:
             mark = re.findall("[,;|]", label)[0]
             if sum(piece.strip() in known for piece in label.split(mark)) > (mark == ","):
-                yield (
+                yield Doubt(
                     f"{quoted(label)} is read as one id. If cells hold lists, use "
-                    f"--split {quoted(mark)}."
+                    f"--split {quoted(mark)}.",
+                    "Split the lists",
+                    {"split": mark},
                 )
                 return
 
 
-def _placeholders(ids: Column) -> Iterator[str]:
+def _placeholders(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    ids = pa.concat_arrays(blocks)
     for pattern, advice in _LOOK_ALIKES.items():
         if found := ids.filter(pc.match_substring_regex(ids, pattern)).to_pylist():
-            yield f"{quoted(found[0])} is read as an id. {advice}"
+            yield Doubt(f"{quoted(found[0])} is read as an id. {advice}")

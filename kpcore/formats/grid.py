@@ -84,7 +84,8 @@ def table_start(top: Sequence[Row]) -> int:
         if headings >= max(2, sizes[index] / 2) and sizes[index] >= usual[0][0]:
             # A header that comes again after rows of data has no titles above it.
             above = sum(size == sizes[index] for size in sizes[:index])
-            if above <= 1 and not any(
+            set_apart = top[index][0] - top[index - 1][0] > 1  # as under "Exported by, Ana"
+            if (above <= 1 or set_apart) and not any(
                 all(map(vocabulary.is_heading, row)) for _, row in top[:index]
             ):
                 return index

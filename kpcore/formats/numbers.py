@@ -11,7 +11,9 @@ from kpcore.errors import quoted
 from kpcore.formats.fragment import Column, column
 from kpcore.formats.grid import Grid, flags
 
-_MISSING = column(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."])
+_MISSING = column(
+    ["", "na", "n/a", "#n/a", "n.a.", "n.d.", "nd", "nan", "null", "none", "-", "?", "."]
+)
 _TICKS = {"x": "1", "yes": "1", "y": "1", "✓": "1", "no": "0", "n": "0", "": ""}
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$|^[-+]?(?i:inf|infinity)$"
 _LOOSE_NUMBER = r"^[-+−]?([\d.,' \x{a0}\x{202f}]*\d[.,]?([eE][-+]?\d+)?%?|(?i:inf|true|false))$"
@@ -40,8 +42,8 @@ def _matches(cells: Column, pattern: str) -> Array:
     return flags(pc.match_substring_regex(cells, pattern))
 
 
-def to_numbers(grid: Grid, indices: list[int], decimal: str | None) -> Array:
-    """float64[rows, len(indices)], NaN where a value is missing."""
+def to_numbers(grid: Grid, indices: list[int], decimal: str | None, otherwise: str = "") -> Array:
+    """float64[rows, len(indices)], NaN where a value is missing. `otherwise` adds a cure."""
     cells = pa.concat_arrays([grid.columns[index] for index in indices])
     encoded = cells.dictionary_encode()  # a matrix repeats a few values many times
     values, codes = encoded.dictionary, encoded.indices.to_numpy()
@@ -72,7 +74,8 @@ def to_numbers(grid: Grid, indices: list[int], decimal: str | None) -> Array:
         refuse(stray, "is not a number with a decimal point")
         text = pc.replace_substring(text, ",", "")
     refuse(
-        ~absent & ~_matches(text, _NUMBER), "is not a number; correct it or leave the cell empty"
+        ~absent & ~_matches(text, _NUMBER),
+        f"is not a number; correct it or leave the cell empty{otherwise}",
     )
     parsed = pc.cast(pc.if_else(pa.array(absent), "nan", text), pa.float64()).to_numpy()
     table: Array = parsed[codes].reshape(len(indices), len(grid)).T

@@ -57,11 +57,13 @@ class PartNames:
 
     def for_heading(self, heading: str, plainer: str | None = None) -> int:
         """`plainer` is another table's header for the same things."""
-        part = self.like(self.renamed(heading))
+        alike = (old for old in self._renames if vocabulary.stem(old) == vocabulary.stem(heading))
+        old = heading if heading.casefold() in self._renames else next(alike, heading)
+        name = self.renamed(old)
+        part = self.like(name)
         if part is None:
-            own = plainer is None or heading.casefold() in self._renames
-            part = self.number(heading) if own else self.for_heading(str(plainer))
-        if self.names[part].casefold() != self.renamed(heading).casefold():
+            part = self.for_heading(plainer) if plainer and name == heading else self.number(old)
+        if self.names[part].casefold() != name.casefold():
             self.notes.append(
                 f"Column {quoted(heading)} is taken to be part {quoted(self.names[part])}."
             )

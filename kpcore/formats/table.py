@@ -101,7 +101,10 @@ def _edge_table(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fra
     data = {names[index]: cells for index, cells in enumerate(grid.columns) if index not in used}
     if relation is not None:
         data["relation"] = grid.columns[relation]
-    weights = None if weight is None else to_numbers(grid, [weight], options.decimal)[:, 0]
+    no_weights = ", or read no weights (--weight-column none)"
+    weights = (
+        None if weight is None else to_numbers(grid, [weight], options.decimal, no_weights)[:, 0]
+    )
 
     roles = (("weights", weight), ("relations", relation))
     extras = "".join(f", {role} in {quoted(names[at])}" for role, at in roles if at is not None)

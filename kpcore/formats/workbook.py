@@ -26,7 +26,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source, options: ReadOptions) -> list[Grid]:
     try:
-        _check_unpacked_size(source)
+        _check_archive(source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
         wanted = [
             _sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)
@@ -77,10 +77,15 @@ def _sheet_name(sheets: list[str], wanted: str) -> str:
     return sheets[int(wanted) - 1] if by_number else choose(wanted, sheets, "sheet")
 
 
-def _check_unpacked_size(source: Source) -> None:
+def _check_archive(source: Source) -> None:
     if not source.data.startswith(b"PK"):
         return
     with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        if "workspace.json" in archive.namelist():
+            raise source.error(
+                "it is a saved workspace; open it in the app, on the Graph page under Open a "
+                "workspace"
+            )
         if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_FILE_BYTES:
             raise too_large(source.name)
         for entry in archive.namelist():
@@ -130,7 +135,7 @@ def sheet_names(source: Source) -> list[str]:
     """Empty if the file is not a workbook that opens."""
     try:
         if recognises(source):
-            _check_unpacked_size(source)
+            _check_archive(source)
             return CalamineWorkbook.from_filelike(io.BytesIO(source.data)).sheet_names
     except Exception:  # noqa: BLE001 - `read` says what is wrong
         return []

@@ -26,6 +26,7 @@ def network_data(scene: Scene) -> dict[str, Any]:
             title=mark.tip,  # our page sets it as text; pyvis's own template would run it as HTML
             text=mark.label,
             faint=mark.faint,
+            ringed=mark.ringed,
             across=mark.x,
             row=mark.row,
             vertex=mark.vertices[0] if len(mark.vertices) == 1 else -1,

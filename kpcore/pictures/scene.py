@@ -12,6 +12,7 @@ class Mark:
     tip: str = ""
     vertices: tuple[int, ...] = ()  # none for a heading
     faint: bool = False
+    ringed: bool = False
     size: float = 7
     x: float = 0  # from -1 to 1; the label goes on the outer side
     row: float = 0

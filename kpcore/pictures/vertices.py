@@ -21,7 +21,6 @@ def vertex_scene(
     vertices: Array | Sequence[int],
     rows: int = ROWS,
     faint: Collection[int] = (),
-    suffixes: Mapping[int, str] | None = None,
     show_missing: bool = False,
 ) -> Scene:
     """These vertices and the edges among them. A part too long for `rows` is folded.
@@ -39,10 +38,7 @@ def vertex_scene(
         and height_of([min(len(members), cap) + 1 for members in by_part.values()], rows) > rows
     ):
         cap = min(cap - 1, 2 * rows)
-    groups = [
-        _part_marks(graph, part, members, cap, faint, suffixes or {})
-        for part, members in by_part.items()
-    ]
+    groups = [_part_marks(graph, part, members, cap, faint) for part, members in by_part.items()]
     scene = placed(dealt_sides(groups, rows))
     scene.links = _links(graph, scene.marks, show_missing)
     return scene
@@ -76,7 +72,6 @@ def _part_marks(
     members: list[int],
     cap: int,
     faint: Collection[int],
-    suffixes: Mapping[int, str],
 ) -> list[Mark]:
     solid = [vertex for vertex in members if vertex not in faint]
     onlookers = [vertex for vertex in members if vertex in faint]
@@ -86,7 +81,7 @@ def _part_marks(
     for vertex in solid[: len(solid) - len(hidden)] + onlookers:
         name, label = graph.names[vertex], graph.ids[vertex]
         tip = name if name == label else f"{name}\n{label}"
-        marks.append(Mark(part, name + suffixes.get(vertex, ""), tip, (vertex,), vertex in faint))
+        marks.append(Mark(part, name, tip, (vertex,), vertex in faint))
     if hidden:
         tip = "\n".join(graph.names[hidden[:15]]) + ("\n…" if len(hidden) > 15 else "")
         marks.insert(room, Mark(part, f"and {len(hidden):,} more", tip, tuple(hidden), size=9))

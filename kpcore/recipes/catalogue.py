@@ -120,7 +120,7 @@ def generate(kind: str, **options: Any) -> Graph:
         name: value for name, value in options.items() if name != "seed" or name in recipe.options
     }
     recipe.check(used)
-    settings = ", ".join(f"{name} {value}" for name, value in used.items())
+    settings = ", ".join(f"{name} {value}" for name, value in used.items() if str(value) != "[]")
     return replace(
         recipe.make(**used),
         notes=(f"Generated: {recipe.name}" + (f", {settings}." if used else "."),),

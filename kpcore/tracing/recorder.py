@@ -105,5 +105,5 @@ class Recorder(Observer):
             node = self.nodes[number]
             node.outcome, node.decided, node.tag = step.kind, now, fill(step.tag, facts)
         elif step.kind == Kind.PIVOT and facts["saved"]:
-            saved = f"−{size(facts['saved'])}"
+            saved = f"×{size(facts['saved'])}"
             self.nodes.append(TreeNode(number, now, now, -1, saved, SKIPPED, now, "skipped"))

@@ -1,5 +1,6 @@
 """The algorithms that share a goal, on the current graph."""
 
+import math
 from dataclasses import replace
 from threading import Event
 
@@ -11,10 +12,10 @@ from kpcore.controls import Progress
 from kpcore.errors import counted
 from kpcore.experiments.runs import Run, agree, measure
 from kpcore.query import Query, goals_for
-from kpui import jobs, text
+from kpui import jobs, shell, text
 from kpui.compare_page.trees import TREE_VERTICES, side_by_side, small_traces
 from kpui.compare_page.words import LANGUAGE, title_of
-from kpui.workspace import Workspace
+from kpui.workspace import TraceChoice, Workspace
 
 
 def current_panel(workspace: Workspace) -> None:
@@ -57,7 +58,7 @@ def current_panel(workspace: Workspace) -> None:
             if job.cancel.is_set():
                 st.button("Run again", on_click=workspace.drop_job, args=("comparison",))
     text.small(LANGUAGE)
-    _trees(workspace, query, [name for name in fit if name != "engine"])
+    _trees(workspace, query, [name for name in dict.fromkeys([*names, *fit]) if name != "engine"])
 
 
 def _results(runs: list[Run]) -> None:
@@ -80,13 +81,20 @@ def _results(runs: list[Run]) -> None:
     )
     formats["seconds"] = st.column_config.NumberColumn(format="%.4f")
     st.dataframe(table, hide_index=True, column_config=formats, row_height=28, placeholder="–")
+    nodes = {run.algorithm: run.work.get("nodes", 0) for run in runs if run.outcome == "finished"}
+    if nodes.get("immce", 0) > nodes.get("mmce", math.inf):
+        text.small(
+            "iMMCE visits more nodes than MMCE here. It uses no pivot for its first vertices, and "
+            "each cut counts as a node; its cuts pay off on larger and sparser graphs."
+        )
     finished = [run for run in runs if run.outcome == "finished"]
     unfinished = " The figures of a run that did not finish are as far as it got." * (
         len(finished) < len(runs)
     )
     if agree(runs):
+        who = "both" if len(finished) == 2 else f"all {len(finished)}"
         text.notice(
-            f"They agree: all {len(finished)} that finished found the same "
+            f"They agree: {who} that finished found the same "
             f"{counted(finished[0].cliques, 'clique')}.{unfinished}",
             "good",
         )
@@ -116,13 +124,15 @@ def _trees(workspace: Workspace, query: Query, names: list[str]) -> None:
                 names,
                 index,
                 format_func=title_of,
-                key=workspace.key(f"{side}_{query.goal}"),
+                key=workspace.key(f"{side}_{names[:2]}"),
                 width=340,
             )
             for index, side in enumerate(("Left tree", "Right tree"))
         ]
-    side_by_side(
-        workspace.remember(
-            "trees", (query, pair), lambda: small_traces(workspace.graph, query, pair)
-        )
+    traces = workspace.remember(
+        "trees", (query, pair), lambda: small_traces(workspace.graph, query, pair)
     )
+    if clicked := side_by_side(traces):
+        workspace.ask(query)
+        workspace.trace_with(TraceChoice(clicked))
+        shell.go_to("trace")

@@ -27,12 +27,19 @@ def small_traces(graph: Graph, query: Query, names: Sequence[str]) -> list[Trace
     ]
 
 
-def side_by_side(traces: Sequence[Trace]) -> None:
-    for column, recorded, picture in zip(
-        st.columns(len(traces)), traces, tree_svgs(traces), strict=True
-    ):
-        with column.container(border=True):
-            cut = "" if recorded.complete else " so far: the tree is too large to draw whole"
-            text.plain(f"{recorded.cliques.work['nodes']:,} nodes{cut}", recorded.title)
+def side_by_side(traces: Sequence[Trace]) -> str | None:
+    """Returns the algorithm that the visitor wants to step through, if any."""
+    clicked = None
+    columns = st.columns(len(traces))
+    for index, (recorded, picture) in enumerate(zip(traces, tree_svgs(traces), strict=True)):
+        with columns[index].container(border=True):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                cut = "" if recorded.complete else " so far: the tree is too large to draw whole"
+                text.plain(f"{recorded.cliques.work['nodes']:,} nodes{cut}", recorded.title)
+                if st.button(
+                    "Trace it", f"tree_{index}", icon=":material/account_tree:", type="tertiary"
+                ):
+                    clicked = recorded.algorithm
             st.image(picture, width="stretch", alt=f"The search tree of {recorded.title}")
     text.small(KEY)
+    return clicked

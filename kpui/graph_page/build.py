@@ -15,17 +15,24 @@ from kpcore.origin import Origin
 from kpcore.recipes.catalogue import BUILDERS, build
 from kpcore.recipes.correlation import edge_counts, load_profiles
 from kpui import charts, jobs, text
-from kpui.graph_page.samples import open_when_ready
-from kpui.graph_page.upload import ENCODINGS, uploaded_sources
+from kpui.graph_page.corrections import AUTOMATIC, ENCODINGS
+from kpui.graph_page.opening import open_when_ready
+from kpui.uploads import told_apart
 from kpui.workspace import Workspace
 
-_ANSWERS = {"work it out": None, "yes": True, "no": False}
+_ANSWERS = {AUTOMATIC: None, "yes": True, "no": False}
 
 
 def build_panel(workspace: Workspace) -> None:
     kind = st.radio("Build from", list(BUILDERS), horizontal=True)
     text.small(BUILDERS[kind].description)
-    sources = uploaded_sources(workspace, "Files to build from", f"build_{kind}")
+    files = st.file_uploader("Files to build from", accept_multiple_files=True, key=f"build_{kind}")
+    sources = workspace.remember(
+        "files to build from",
+        [file.file_id for file in files],
+        lambda: [upload.source() for upload in told_apart(files)],
+        across_graphs=True,
+    )
     if not sources:
         return
     with st.popover("How to read the files"):
@@ -34,24 +41,29 @@ def build_panel(workspace: Workspace) -> None:
                 st.radio("First row is a header (--header)", list(_ANSWERS), horizontal=True)
             ],
             "encoding": st.selectbox(
-                "Encoding", ENCODINGS, None, placeholder="work it out", key="build_encoding"
+                "Encoding", ENCODINGS, None, placeholder=AUTOMATIC, key="build_encoding"
             ),
             "decimal": st.selectbox(
-                "Decimal mark", [".", ","], None, placeholder="work it out", key="build_decimal"
+                "Decimal mark", [".", ","], None, placeholder=AUTOMATIC, key="build_decimal"
             ),
             "sheet": st.text_input("Sheet", placeholder="name or number") or None,
         }
     reading = {name: value for name, value in reading.items() if value is not None}
-    options = reading | {"sets": _sets, "records": _records, "correlation": _correlation}[kind](
-        workspace, sources, reading
-    )
+    options: dict[str, Any] = reading | {
+        "sets": _sets,
+        "records": _records,
+        ("correlation"): _correlation,
+    }[kind](workspace, sources, reading)
     names = tuple(source.name for source in sources)
 
+    origin = Origin(f"{kind.title()} of {listed(names, most=2)}", "build", kind, names, options)
+
     def work(report: jobs.Report, cancel: Event) -> tuple[Graph, Origin]:
-        title = f"{kind.title()} of {listed(names, most=2)}"
-        return build(
-            kind, *sources, **options, progress=jobs.ticker(report, cancel, "Building")
-        ), Origin(title, "build", kind, names, options)
+        tick = jobs.ticker(report, cancel, "Building")
+        if kind == "correlation":
+            return build(kind, *sources, progress=tick, **options), origin
+        made = jobs.abandonable(lambda: build(kind, *sources, **options), "Building")
+        return made(report, cancel), origin
 
     if st.button("Build the graph", type="primary"):
         workspace.job("build", (kind, sources, options), work)

@@ -4,8 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from kpcore.graph import Graph
+from kpcore.origin import Origin
 from kpcore.recipes.catalogue import GENERATORS, generate, generated_origin
 from kpcore.recipes.typed import densities, integers
+from kpui import jobs
+from kpui.graph_page.opening import open_when_ready
 from kpui.workspace import Workspace
 
 _SIZES_HELP = (
@@ -20,17 +24,25 @@ def generate_panel(workspace: Workspace) -> None:
     )
     with st.form(f"generate_{kind}", border=False):
         typed = _fields(kind)
-        if not st.form_submit_button("Generate", type="primary"):
-            return
+        asked = st.form_submit_button("Generate", type="primary")
+    if asked:
+        options = _parsed(typed)
+
+        def work() -> tuple[Graph, Origin]:
+            return generate(kind, **options), generated_origin(kind, options)
+
+        workspace.job("generate", (kind, options), jobs.abandonable(work, "Generating"))
+    open_when_ready(workspace, "generate")
+
+
+def _parsed(typed: dict[str, Any]) -> dict[str, Any]:
     options = dict(typed)
     if "sizes" in typed:
         options["sizes"] = integers(typed["sizes"])
     if "density" in typed:
         options["density"] = densities([typed["density"]])
         options["plant"] = [integers(shape) for shape in typed["plant"].split(";") if shape.strip()]
-    with st.spinner("Generating"):
-        workspace.open(generate(kind, **options), generated_origin(kind, options))
-    st.rerun()
+    return options
 
 
 def _fields(kind: str) -> dict[str, Any]:

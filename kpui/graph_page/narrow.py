@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.analysis.shape import relations_of
+from kpcore.analysis.shape import relations_of, weighted_pairs
 from kpcore.formats.options import read_options
 from kpcore.inputs import narrowed
 from kpui import text
@@ -21,7 +21,7 @@ def narrowing_form(workspace: Workspace) -> None:
     pairs = [list(pair) for pair in combinations(whole.parts[:20], 2)]
     relations = workspace.remember("relations", (), lambda: relations_of(whole))
     chosen: dict[str, Any] = {}
-    with st.form(workspace.key("narrow"), border=False):
+    with st.form(workspace.key("narrow"), border=False, width=440):
         if whole.parts:
             chosen["parts"] = st.multiselect(
                 "Parts to keep", whole.parts, now.get("parts"), placeholder="all"
@@ -40,16 +40,15 @@ def narrowing_form(workspace: Workspace) -> None:
             )
         if "weight" in whole.edge_data:
             labels = {"*": "Least weight of an edge"}
-            if 1 < len(pairs) <= _PAIRS_WITH_THRESHOLDS:
-                labels |= {
-                    ",".join(pair): f"Least weight, {text.literal(' – '.join(pair))}"
-                    for pair in pairs
-                }
+            weighted = workspace.remember("weighted pairs", (), lambda: weighted_pairs(whole))
+            if 1 < len(weighted) <= _PAIRS_WITH_THRESHOLDS:
+                labels |= {",".join(pair): text.literal(" – ".join(pair)) for pair in weighted}
+            columns = st.columns(min(len(labels), 2))
             least = {
-                key: st.number_input(
+                key: columns[index % 2].number_input(
                     label, value=now.get("min_weight", {}).get(key), format="%g", placeholder="any"
                 )
-                for key, label in labels.items()
+                for index, (key, label) in enumerate(labels.items())
             }
             chosen["min_weight"] = {key: value for key, value in least.items() if value is not None}
         if whole.parts:

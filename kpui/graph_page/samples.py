@@ -4,6 +4,7 @@ import streamlit as st
 
 from kpcore.samples import SAMPLES, Sample, needs_download
 from kpui import jobs, text
+from kpui.graph_page.opening import open_when_ready
 from kpui.shared_samples import sample_graph
 from kpui.workspace import Workspace
 
@@ -36,16 +37,3 @@ def _load(workspace: Workspace, sample: Sample, status: str) -> None:
         sample.name,
         lambda report, cancel: sample_graph(sample.name, jobs.ticker(report, cancel, status)),
     )
-
-
-def open_when_ready(workspace: Workspace, name: str) -> None:
-    """Watch a job that makes a graph and its origin, and then open them."""
-    if name not in workspace.jobs:
-        return
-    _, job = workspace.jobs[name]
-    if not job.done:
-        jobs.watch(job, name)
-        return
-    workspace.drop_job(name)
-    workspace.open(*job.result())
-    st.rerun()

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
-from kpcore.saved_workspace import SUFFIX, open_workspace
-from kpui import shell, text
+from kpcore.saved_workspace import SUFFIX
+from kpui import text
+from kpui.graph_page.opening import open_workspace_file
+from kpui.uploads import Upload
 from kpui.workspace import Workspace
 
 
@@ -16,6 +18,4 @@ def saved_panel(workspace: Workspace) -> None:
         "with their notes."
     )
     if file:
-        with st.spinner("Opening"):
-            workspace.open_saved(open_workspace(file.name, file.getvalue()))
-        shell.go_to("cliques")
+        open_workspace_file(workspace, Upload(file.name, file.getvalue()))

@@ -12,8 +12,9 @@ from kpui.lessons.parts import editable_sample, onward, opening, question
 from kpui.workspace import Workspace
 
 WORDS = """
-**Backtracking** grows a clique C one vertex at a time. The **candidates** M are the vertices that
-fit all of C. It tries one, finds everything below, comes back, and tries the next. The attempts
+**Backtracking** grows a clique C one vertex at a time. The **candidates** are the vertices that
+fit all of C; the papers from here on call *them* M. It tries one,
+ finds everything below, comes back, and tries the next. The attempts
 form a **search tree**. This example has no parts, so every pair in a clique needs an edge.
 
 A vertex that has had its turn moves to the **excluded set** X. If the candidates run out while
@@ -39,7 +40,8 @@ def lesson(workspace: Workspace) -> None:
         )
         st.table(
             pd.DataFrame(
-                {graph.names[vertex]: [score] for vertex, score in first.scores}, index=["score"]
+                {graph.names[vertex]: [str(score)] for vertex, score in first.scores},
+                index=["score"],
             )
         )
         text.plain(

@@ -11,7 +11,8 @@ from kpui.workspace import Workspace
 
 WORDS = """
 A **bitset** writes a set as a row of 0s and 1s, one for each vertex. Here a bar separates the
-parts. The **row** of a vertex, M(v), is the bitset of its neighbours.
+parts. The **row** of a vertex, M(v), is the bitset of its neighbours: its row of the adjacency
+matrix, which BitCLQ calls M.
 
 A clique can grow only by a vertex that is adjacent to all its members. So the search keeps a
 bitset of such vertices, and when it adds v, it keeps only the 1s that M(v) has too. That is the

@@ -107,14 +107,20 @@ def question(prompt: str, answer: int | str, because: str, choices: Sequence[str
             text.notice("Not quite; look at the example again.")
 
 
+def step_through(
+    workspace: Workspace, graph: Graph, origin: Origin, query: Query, algorithm: str
+) -> None:
+    workspace.open(graph, origin, query)
+    workspace.trace_with(TraceChoice(algorithm))
+    shell.go_to("trace")
+
+
 def onward(
-    workspace: Workspace, graph: Graph, origin: Origin, query: Query, algorithm: str | None = None
+    workspace: Workspace, graph: Graph, origin: Origin, query: Query, algorithm: str
 ) -> None:
     with st.container(horizontal=True):
-        if algorithm and st.button("Step through it in Trace", icon=":material/account_tree:"):
-            workspace.open(graph, origin, query)
-            workspace.tracing = TraceChoice(algorithm)
-            shell.go_to("trace")
+        if st.button("Step through it in Trace", icon=":material/account_tree:"):
+            step_through(workspace, graph, origin, query, algorithm)
         if st.button("Open it in Cliques", icon=":material/table_rows:"):
             workspace.open(graph, origin, query)
             shell.go_to("cliques")

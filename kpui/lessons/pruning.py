@@ -9,19 +9,21 @@ from kpcore.tracing.bitgraph import members
 from kpcore.tracing.events import Kind
 from kpui.compare_page.trees import side_by_side, small_traces
 from kpui.components import network_view
-from kpui.lessons.parts import onward, opening, question
+from kpui.lessons.parts import onward, opening, question, step_through
 from kpui.workspace import Workspace
 
 WORDS = """
-**MMCE** pretends that the vertices of a part are all adjacent, and backtracks as on any graph. It
-learns only at a leaf that a clique misses a part, and then throws the work away.
+**MMCE** (maximal multipartite clique enumeration) pretends that the vertices of a part are all
+adjacent, and backtracks as on any graph. It learns only at a leaf that a clique misses a part,
+and then throws the work away.
 
-**iMMCE** looks ahead. Candidates only ever get fewer on the way down. So once a part has no vertex
+**iMMCE**, its improvement, looks ahead. Candidates only ever get fewer on the way down.
+So once a part has no vertex
 in the clique *and* no candidate, nothing below can have one, and the branch is **cut** (pruned).
 To get there sooner, it takes its first vertices from different parts.
 
 **Our engine** notices that every answer has a vertex in *each* missing part. So it is enough to
-branch on one of them, and it picks the one with the fewest candidates.
+branch on one of them, and it picks the one with the fewest candidates: **smallest part first**.
 """
 
 
@@ -37,7 +39,9 @@ def lesson(workspace: Workspace) -> None:
         graph = generate("random", **options)
         network_view(vertex_scene(graph, range(graph.vertex_count), 14), "pruning_picture", 220)
     traces = small_traces(graph, Query(), ("mmce", "immce", "smallest-part"))
-    side_by_side(traces)
+    origin = generated_origin("random", options)
+    if clicked := side_by_side(traces):
+        step_through(workspace, graph, origin, Query(), clicked)
     cuts = (event for event in traces[1] if event.kind == Kind.PRUNE)
     if cut := max(
         cuts,
@@ -58,4 +62,4 @@ def lesson(workspace: Workspace) -> None:
             0,
             "Every part stays in reach; lower the density to see some.",
         )
-    onward(workspace, graph, generated_origin("random", options), Query(), "immce")
+    onward(workspace, graph, origin, Query(), "immce")

@@ -34,7 +34,7 @@ _DOWNLOADABLE = 2_000_000  # a download is built whole in memory
 UNFOLDED_ROWS = 200
 
 
-def table_downloads(listing: Listing, chosen: dict[int, Array]) -> None:
+def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Array]) -> None:
     scopes = {
         f"all {len(listing.rows):,} listed": listing.rows,
         f"the {len(chosen)} chosen": listing.rows[np.array(list(chosen)) - 1],
@@ -64,10 +64,20 @@ def table_downloads(listing: Listing, chosen: dict[int, Array]) -> None:
             "warning",
         )
         return
+
+    def table() -> bytes:
+        found = listing.found.take(rows)
+        places = ((browse.row_of(found, clique), note) for clique, note in workspace.stars.items())
+        return export_bytes(
+            found, format, names, {at: note for at, note in places if at is not None}
+        )
+
+    if workspace.stars:
+        text.small("CSV, TSV and Excel also hold your stars and notes.")
     file = f"cliques{'' if listing.found.complete else '-partial'}.{format}"
     st.download_button(
         "Download the table",
-        lambda: export_bytes(listing.found.take(rows), format, names),
+        table,
         file,
         on_click="ignore",
         type="primary",

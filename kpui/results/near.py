@@ -18,7 +18,7 @@ SHOWN = 500
 
 
 def near_misses_tab(workspace: Workspace, listing: Listing, number: int, vertices: Array) -> None:
-    one, everything = st.columns(2, gap="medium")
+    one, everything = st.columns([2, 3], gap="medium")
     with one:
         _of_one(workspace.graph, number, vertices)
     with everything:
@@ -33,6 +33,8 @@ def _of_one(graph: Graph, number: int, vertices: Array) -> None:
         f"{counted(len(grouped), 'vertex', 'vertices')} would join it but for one or two edges.",
         f"Clique {number}:",
     )
+    if grouped.empty:
+        return
     shown = grouped.head(SHOWN)
     columns = {
         "Vertex": graph.names[shown["vertex"]],
@@ -99,5 +101,10 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
         hide_index=True,
         row_height=28,
         height=250,
-        column_config={name: st.column_config.TextColumn(width=170) for name in (first, second)},
+        column_config={
+            "Cliques extended": st.column_config.NumberColumn(help="By this one edge."),
+            "With one more edge": st.column_config.NumberColumn(
+                help="Cliques that this edge and one other would extend."
+            ),
+        },
     )

@@ -34,6 +34,7 @@ def clique_picture(
                 f"Cliques {listed(map(str, chosen))}",
             )
         else:
+            st.html(f"<b>#{next(iter(chosen))}</b>", width="content")
             _actions(workspace, tuple(vertices.tolist()))
             around = st.toggle(
                 "Neighbours",
@@ -91,6 +92,5 @@ def _actions(workspace: Workspace, clique: tuple[int, ...]) -> None:
     st.button("Similar to this one", on_click=find_similar, key="similar")
     if st.button("Trace this", icon=":material/account_tree:"):
         small = workspace.graph.vertex_count <= TraceChoice().size
-        workspace.tracing = TraceChoice(around=() if small else clique)
-        workspace.edition += 1
+        workspace.trace_with(TraceChoice(around=() if small else clique))
         shell.go_to("trace")

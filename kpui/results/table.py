@@ -15,7 +15,8 @@ from kpui.results.listing import Listing
 from kpui.workspace import Workspace
 
 PAGE_ROWS = 100
-NAMED = 12
+_BADGE_HELP = "Maximum: the most vertices. Edge-maximum: the most edges. ★: you starred it."
+_MEMBERS_WIDTH, _CHARACTER = 400, 6.1  # in pixels
 
 
 def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
@@ -39,7 +40,9 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
             )
             - 1
         )
-        text.small("Click a row to draw it. Tick several to compare them.")
+        text.small(
+            "Click a row to draw it, or use ↑ ↓. Tick several (Shift+Space) to compare them."
+        )
     frame, formats = page_frame(listing, start, workspace.stars)
     chosen = grid.dataframe(
         frame,
@@ -51,11 +54,26 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
         selection_mode=["multi-row", "single-cell"],
         key=f"table_{version}_{start}",
     ).selection
-    places = chosen["rows"] or [row for row, _ in chosen["cells"]] or [0]
+    places = _latest(
+        f"table_{version}_{start}", chosen["rows"], [row for row, _ in chosen["cells"]]
+    )
     return {
         start + place + 1: listing.found.vertices(listing.rows[start + place])
         for place in sorted(places)
     }
+
+
+def _latest(table: str, ticked: list[int], clicked: list[int]) -> list[int]:
+    """The ticked rows or the clicked one, whichever changed last."""
+    owner, was_ticked, was_clicked, places = st.session_state.get(
+        "table_choice", (None, [], [], [])
+    )
+    if owner != table or ticked != was_ticked:
+        places = ticked or clicked
+    elif clicked != was_clicked:
+        places = clicked or ticked
+    st.session_state.table_choice = table, ticked, clicked, places
+    return list(places) or [0]
 
 
 def _count_line(workspace: Workspace, listing: Listing) -> None:
@@ -106,7 +124,7 @@ def page_frame(
     elif any(marks):
         columns["Badge"], formats["Badge"] = (
             [" ".join(words).replace("maximum edge-maximum", "both maxima") for words in marks],
-            st.column_config.TextColumn(width=104),
+            st.column_config.TextColumn(width=96, help=_BADGE_HELP),
         )
     columns |= {"Size": page.sizes, "Edges": page.edge_counts}
     formats |= {"Size": number(width=42, help="Vertices in the clique"), "Edges": number(width=52)}
@@ -115,12 +133,18 @@ def page_frame(
         formats["Balance"] = number(
             width=62, format="%.2f", help="The smallest part over the largest: 1 is even."
         )
+    width = max(_MEMBERS_WIDTH // len(graph.blocks), 110)
     for part in range(len(graph.blocks)):
         members = (graph.names[vertices[graph.part_of[vertices] == part]] for vertices in cliques)
         title = text.part_label(graph, part)
-        columns[title] = [
-            f"({len(names)}) " + ", ".join(names[:NAMED]) + ", …" * (len(names) > NAMED)
-            for names in members
-        ]
-        formats[title] = st.column_config.TextColumn(width=max(375 // len(graph.blocks), 100))
+        columns[title] = [_cell(names, int((width - 14) / _CHARACTER)) for names in members]
+        formats[title] = st.column_config.TextColumn(
+            width=width, help="The picture, and Members below it, show them all."
+        )
     return pd.DataFrame(columns), formats
+
+
+def _cell(names: Array, room: int) -> str:
+    """The table would cut a long list with no sign that there is more."""
+    words = f"({len(names)}) " * (len(names) > 1) + ", ".join(names[:room])
+    return words if len(words) <= room else words[: room - 1].rstrip(", ") + "…"

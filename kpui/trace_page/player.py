@@ -45,6 +45,8 @@ def trace_view(workspace: Workspace) -> None:
         if not job.done:
             jobs.watch(job, "trace")
             return
+        if job.cancel.is_set():
+            bar.button("Record again", on_click=workspace.drop_job, args=("trace",))
         recorded, packed = job.result()
     with why_not:
         why_not_popover(recorded)
@@ -73,9 +75,7 @@ def trace_view(workspace: Workspace) -> None:
 
 def _packed(recorded: Trace) -> tuple[Trace, str]:
     if not len(recorded):
-        raise InputError(
-            "The recording was stopped before its first step; choose an algorithm to start again."
-        )
+        raise InputError("The recording was stopped before its first step.")
     return recorded, payload(recorded)
 
 

@@ -15,6 +15,14 @@ from playwright.sync_api import expect
 PATIENCE = int(os.environ.get("KPX_PATIENCE", "150")) * 1000  # a search may wait for the compiler
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
+FOCUSED_NAME = """() => {
+  let focused = document.activeElement;
+  while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  if (focused.closest("[data-testid=stDataFrame]")) return "the grid";
+  if (!focused.matches("a, button, input, [role=tab]")) return "";
+  return focused.ariaLabel ?? focused.labels?.[0]?.innerText ?? focused.innerText;
+}"""
+
 
 class Server:
     def __init__(
@@ -112,6 +120,20 @@ class Visitor:
     def press(self, name):
         """Click a button on a page that does not come to rest."""
         self.page.get_by_test_id("stMain").get_by_role("button", name=name).first.click()
+        return self
+
+    def tab_to(self, name, *keys, backwards=False):
+        """Press Tab until a control of this name has the focus, and then press `keys`."""
+        for _ in range(80):
+            self.page.keyboard.press("Shift+Tab" if backwards else "Tab")
+            if name in self.page.evaluate(FOCUSED_NAME):
+                return self.keys(*keys)
+        raise AssertionError(f"the keyboard does not reach {name}")
+
+    def keys(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
         return self
 
     def close(self):

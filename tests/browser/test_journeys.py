@@ -118,12 +118,43 @@ def test_a_doubtful_file_is_settled_on_the_page(visit, save):
     visitor.upload(save("wide.csv", "gene,code,disease,score\nA,1,x,0.9\nB,2,x,0.1\n")).sees(
         "which of its columns"
     )
-    visitor.page.get_by_role("button", name="Remove n.csv").click()
-    visitor.settle().page.get_by_text("preview and corrections").click()
+    visitor.page.get_by_role("button", name="Remove", exact=True).last.click()
+    visitor.settle()
     visitor.choose("Columns that hold", "gene").choose("Columns that hold", "disease").sees(
         "3 vertices, 2 edges"
     )
     visitor.click("Keep only").type("Least weight of an edge", 0.5).sees("3 vertices, 1 edge")
+
+
+def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
+    files = [
+        save("a.csv", "drug,Target\naspirin,PTGS1\nAspirin,PTGS2\nTotal,2\n"),
+        save("b.csv", "Gene symbol,disease\nPTGS1,pain\nPTGS2,pain\n"),
+        save("c.csv", "disease,drug\npain,aspirin\n"),
+    ]
+    visitor = visit("/").click("Upload files").upload(*files).sees("Read 4 parts")
+    visitor.click("Make them one part").click("Merge them").sees(
+        "Read 3 parts, 4 vertices, 5 edges"
+    )
+    visitor.click("Find its cliques").sees("1 maximal clique").tick("Star").type("Note", "=mine")
+    visitor.go("Graph").click("Upload", "tab").upload(
+        save("c.csv", "disease,drug\n" + "pain,aspirin\npain,x\n")
+    )
+    visitor.sees("Read 3 parts, 5 vertices").upload(save("d.csv", "")).sees(
+        "d.csv: the file is empty"
+    )
+    visitor.go("Cliques").click("Export the table")
+    assert visitor.download("Download the table").decode().endswith(",yes,'=mine\n")
+    saved = save("mine.kpx", visitor.close().download("Save the workspace"))
+    visitor.go("Graph").click("Samples", "tab").click("Southern Women").sees(
+        "This graph lacks 1 starred clique"
+    )
+    visitor.click("Upload", "tab").upload(saved).tick("Starred").sees("1 starred")
+
+
+def test_a_click_on_a_row_counts_after_a_tick(visit):
+    visitor = visit("/cliques?sample=southern-women").sees("63 maximal cliques")
+    visitor.tick_row(1).sees("#2").select_row(4).sees("#5").tick_row(2).sees("Cliques 2 and 3")
 
 
 def test_building_from_records(visit, save):
@@ -142,6 +173,9 @@ def test_a_lecturer_draws_compares_and_hands_out(visit, save):
     visitor = (
         visit("/graph").click("Edit", "tab").click("Start a new drawing").sees("0 maximal cliques")
     )
+    places = visitor.drawn()
+    assert visitor.click_vertex("a2").sees("the other end").drawn() == places
+    visitor.click_vertex("a2")
     for first, second in (("a1", "b1"), ("b1", "c1"), ("c1", "a1"), ("a2", "b2")):
         visitor.click_vertex(first).click_vertex(second)
     visitor.sees("6 vertices, 4 edges").click("Undo").sees("6 vertices, 3 edges").sees(
@@ -154,7 +188,11 @@ def test_a_lecturer_draws_compares_and_hands_out(visit, save):
         "wasted leaf"
     )
     handout = save(
-        "handout.html", visitor.go("Trace").click("Save or open").download("Download the player")
+        "handout.html",
+        visitor.click("Trace it")
+        .sees("by mmce")
+        .click("Save or open")
+        .download("Download the player"),
     )
     visit(handout.as_uri()).sees("{a1, b1, c1}")
 

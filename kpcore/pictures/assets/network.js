@@ -85,7 +85,13 @@ function drawNetwork(host, data, { height, onVertex }) {
     for (const node of placed) {
       const side = Math.sign(node.across);
       const x = node.x + side * (node.hidden ? -7 : node.size + LABEL_GAP);
-      context.font = `${node.hidden ? "bold " : node.faint ? "italic " : ""}${LABEL_FONT}`;
+      if (node.ringed) {
+        Object.assign(context, { strokeStyle: ink, lineWidth: 2 });
+        context.beginPath();
+        context.arc(node.x, node.y, node.size + 7, 0, 2 * Math.PI);
+        context.stroke();
+      }
+      context.font = `${node.hidden || node.ringed ? "bold " : node.faint ? "italic " : ""}${LABEL_FONT}`;
       context.fillStyle = ink;
       context.textAlign = side < 0 ? "right" : "left";
       context.fillText(clipped(context, node.text, frame.clientWidth / 2 - side * x - 2), x, node.y);

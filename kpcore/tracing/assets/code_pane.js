@@ -1,5 +1,7 @@
 // The pseudocode with the current line, and the sentence for this step.
 
+const NAMED = 8; // long names are drawn as short labels, so the clique's are spelled out
+
 function codePane(model) {
   const lines = model.pseudocode.map((text) =>
     el("li", { class: text ? "" : "blank", style: `--indent:${text.search(/\S|$/)}` }, text.trim()));
@@ -7,7 +9,8 @@ function codePane(model) {
   const sentence = el("p", { class: "sentence", "aria-live": "polite" });
   const working = el("pre");
   const aside = el("details", {}, el("summary", {}, "How the first 1 is found"), working);
-  const speech = el("div", { class: "speech" }, sentence, aside);
+  const names = el("p", { class: "names" });
+  const speech = el("div", { class: "speech" }, sentence, names, aside);
   let current = null;
 
   function draw(step) {
@@ -16,6 +19,9 @@ function codePane(model) {
     current = lines[event.line - 1];
     current?.setAttribute("aria-current", "step");
     sentence.textContent = event.sentence;
+    const renamed = model.membersOf(event.clique).filter((vertex) => vertex.label !== vertex.name);
+    names.replaceChildren(...renamed.slice(0, NAMED).map((vertex) =>
+      el("span", { "data-vertex": vertex.index }, el("b", {}, vertex.label), ` ${shorten(vertex.name, 28)}`)), renamed.length > NAMED ? "…" : "");
     speech.dataset.kind = event.kind;
     aside.hidden = !event.aside;
     working.textContent = event.aside ?? "";

@@ -1,6 +1,6 @@
 // A trace, indexed so that any step can be drawn without replaying those before it.
 
-const DEAD_ENDS = new Set(["prune", "not-maximal", "filtered"]);
+const DEAD_ENDS = new Set(["not-maximal", "filtered"]);
 
 async function unpack(packed) {
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
@@ -44,7 +44,7 @@ function indexTrace(trace) {
     node.depth = parent ? parent.depth + 1 : 0;
     if (node.outcome !== "skipped") entered.push(node.first);
   }
-  const [found, flushes, prunes] = [[], [], []];
+  const [found, flushes, prunes, deadEnds] = [[], [], [], []];
   const reasons = new Map(); // the steps of each reason for pruning
   const removals = [];
   events.forEach((event, step) => {
@@ -52,8 +52,9 @@ function indexTrace(trace) {
     if (event.kind === "found") found.push(step);
     if (event.kind === "flush") flushes.push(step);
     if (event.kind === "reduce") removals.push(step);
-    if (DEAD_ENDS.has(event.kind)) prunes.push(step);
+    if (DEAD_ENDS.has(event.kind)) deadEnds.push(step);
     if (event.kind === "prune") {
+      prunes.push(step);
       if (!reasons.has(event.reason)) reasons.set(event.reason, []);
       reasons.get(event.reason).push(step);
     }
@@ -63,7 +64,7 @@ function indexTrace(trace) {
   }
 
   return {
-    ...trace, vertices, membersOf, entered, found, flushes, prunes, reasons, removals,
+    ...trace, vertices, membersOf, entered, found, flushes, prunes, deadEnds, reasons, removals,
     within: (list, first, last) => countUpTo(list, last) - countUpTo(list, first - 1),
     pathAt(step) {
       const path = [];

@@ -102,6 +102,7 @@ async function mountPlayer(host, packed, { place }) {
     play(timer !== null);
   }
   const nextOf = (steps) => steps[countUpTo(steps, step)] ?? step;
+  const prunes = model.prunes.length > 0; // MMCE never does, and there the key finds wasted leaves
   const actions = {
     Home: () => jump(0),
     ArrowLeft: () => jump(step - 1),
@@ -110,7 +111,7 @@ async function mountPlayer(host, packed, { place }) {
     End: () => jump(last),
     o: () => jump(model.nodes[model.events[step].node].last + 1),
     n: () => jump(nextOf(model.found)),
-    p: () => jump(nextOf(model.prunes)),
+    p: () => jump(nextOf(prunes ? model.prunes : model.deadEnds)),
     "+": () => changeSpeed(1),
     "=": () => changeSpeed(1),
     "-": () => changeSpeed(-1),
@@ -134,7 +135,7 @@ async function mountPlayer(host, packed, { place }) {
       button("ArrowRight", "Next", "→", "Next", el("kbd", {}, "→")), button("End", "Last", "End", icon("last")),
       button("o", "Step over this subtree", "O", "Step over", el("kbd", {}, "O")),
       button("n", "Next clique", "N", "Next clique", el("kbd", {}, "N")),
-      button("p", "Next prune or dead end", "P", "Next prune", el("kbd", {}, "P")),
+      button("p", "Next prune or dead end", "P", prunes ? "Next prune" : "Next dead end", el("kbd", {}, "P")),
       slider, position, speed, el("label", { title: "Ask before each decision (Q)" }, quizSwitch, "Quiz", el("kbd", {}, "Q"))),
     el("div", { class: "panes" }, views.slice(0, 4).map((view) => view.element)),
     el("footer", {}, views.slice(4).map((view) => view.element)));

@@ -3,7 +3,7 @@
 const LEAF_PITCH = 30;
 const OUTCOMES = {
   found: ["✓", "found"], prune: ["✂", "pruned"], "not-maximal": ["⊂", "not maximal"],
-  filtered: ["⊘", "filtered"], skipped: ["", "pivot skips"],
+  filtered: ["⊘", "filtered"], skipped: ["", "skipped by the pivot"],
 };
 
 // What to draw, as items: { node, items } for an open node, { node } for a leaf, or

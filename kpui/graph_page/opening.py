@@ -1,0 +1,27 @@
+"""Making a new graph the current one."""
+
+import streamlit as st
+
+from kpcore.saved_workspace import open_workspace
+from kpui import jobs, shell
+from kpui.uploads import Upload
+from kpui.workspace import Workspace
+
+
+def open_when_ready(workspace: Workspace, name: str) -> None:
+    """Watch a job that makes a graph and its origin, and then open them."""
+    if name not in workspace.jobs:
+        return
+    _, job = workspace.jobs[name]
+    if not job.done:
+        jobs.watch(job, name)
+        return
+    workspace.drop_job(name)
+    workspace.open(*job.result())
+    st.rerun()
+
+
+def open_workspace_file(workspace: Workspace, upload: Upload) -> None:
+    with st.spinner("Opening"):
+        workspace.open_saved(open_workspace(upload.name, upload.data))
+    shell.go_to("cliques")
