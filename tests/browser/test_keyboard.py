@@ -10,7 +10,9 @@ def test_a_student_learns_why_immce_cuts(visit):
 
 
 def test_a_lecturer_draws_and_hands_out(visit):
-    visitor = visit("/graph").tab_to("Samples", *["ArrowRight"] * 4).sees("Start a new drawing")
+    visitor = (
+        visit("/graph").tab_to("Samples", *["ArrowRight"] * 4, "Enter").sees("Start a new drawing")
+    )
     visitor.tab_to("Start a new drawing", "Enter").tab_to("Choose a vertex")
     for name in ("a1", "b1", "b1", "c1", "c1", "a1"):
         visitor.page.keyboard.type(name)
@@ -25,7 +27,7 @@ def test_a_lecturer_draws_and_hands_out(visit):
 def test_a_biologist_chooses_stars_and_saves(visit, save):
     visitor = visit("/").tab_to("Upload files", "Enter")
     with visitor.page.expect_file_chooser() as asked:
-        visitor.tab_to("Upload", "Enter")
+        visitor.tab_to("Upload").tab_to("Upload", "Enter")
     asked.value.set_files(save("t.csv", "drug,gene\nasa,G1\nasa,G2\nibu,G2\nibu,G3\n"))
     visitor.sees("Read 2 parts").tab_to("Find its cliques", "Enter").sees("3 maximal cliques")
     visitor.tab_to("the grid", "ArrowDown").sees("#2")
