@@ -34,7 +34,7 @@ def why_empty(graph: Graph, query: Query) -> str:
                 f"{first} and {second} look like one part under two names; merge them where the "
                 "files are read (--rename-part)."
             )
-        for (p, q), edges in graph.pair_edges().items():
+        for (p, q), edges in graph.pair_edges.items():
             if not edges and (p, q) not in graph.ignored:
                 return no_edge_between(graph.parts[p], graph.parts[q])
     for advice, looser in _loosened(graph, query, bounds.lb):

@@ -134,12 +134,13 @@ class Graph:
                 yield (self.part_of == index) & ((self.ids == rest) | (self.names == rest))
         yield np.array([name.casefold() == label.casefold() for name in self.names], bool)
 
+    @cached_property
     def pair_edges(self) -> dict[tuple[int, int], int]:
         """How many edges join each pair of parts."""
         k = len(self.blocks)
-        low, high = self.edges
-        table = np.bincount(self.part_of[low] * k + self.part_of[high], minlength=k * k)
-        return {(p, q): int(table[p * k + q]) for p, q in combinations(range(k), 2)}
+        ends = np.split(self.indices, self.indptr[self.starts[1:-1]])
+        table = [np.bincount(self.part_of.take(part), minlength=k) for part in ends[:-1]]
+        return {(p, q): int(table[p][q]) for p, q in combinations(range(k), 2)}
 
     def clique_edges(self, counts: Array) -> Array:
         """The edges of cliques with these numbers of vertices a block (the last axis)."""

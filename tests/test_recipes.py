@@ -29,7 +29,7 @@ def test_random_graphs_are_seeded_and_have_their_densities():
         != edge_set(kp.generate("random", **options, seed=5))
     )
     for count, trials, chance in zip(
-        graph.pair_edges().values(), (60_000, 20_000, 30_000), options["density"], strict=True
+        graph.pair_edges.values(), (60_000, 20_000, 30_000), options["density"], strict=True
     ):
         assert stats.binomtest(count, trials, chance).pvalue > 0.001
 

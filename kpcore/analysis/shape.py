@@ -28,7 +28,7 @@ def pair_densities(graph: Graph) -> list[PairDensity]:
             edges / max(sizes[p] * sizes[q], 1),
             (p, q) in graph.ignored,
         )
-        for (p, q), edges in graph.pair_edges().items()
+        for (p, q), edges in graph.pair_edges.items()
     ]
 
 

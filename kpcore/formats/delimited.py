@@ -178,7 +178,12 @@ def _read_regular(source: Source, text: str, separator: str, kind: str) -> Grid 
         return None
     if quotes and len(table) != data.count(b"\n", begin, end) + 1:  # a cell spans lines
         return None
-    columns = [pc.utf8_trim_whitespace(cells).combine_chunks() for cells in table.columns]
+    spaces = [mark.encode() for mark in " \t\v\f\x1c\x1d\x1e\x1f" if mark != separator]
+    padded = quotes or not text.isascii() or any(mark in data for mark in spaces)
+    columns = [
+        (pc.utf8_trim_whitespace(cells) if padded else cells).combine_chunks()
+        for cells in table.columns
+    ]
     if separator == " " and not all(grids.filled(cells).all() for cells in columns):
         return None
     lines = np.arange(line, line + len(table))

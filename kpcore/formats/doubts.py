@@ -53,7 +53,7 @@ def _ids_by_block(graph: Graph) -> list[Column]:
 
 
 def _unjoined(graph: Graph) -> list[tuple[int, int]]:
-    return [pair for pair, edges in graph.pair_edges().items() if not (edges or graph.free[pair])]
+    return [pair for pair, edges in graph.pair_edges.items() if not (edges or graph.free[pair])]
 
 
 def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:

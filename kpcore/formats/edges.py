@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from kpcore.arrays import Array, pair_keys, texts
+from kpcore.arrays import Array, pair_keys, pairs_of, texts
 from kpcore.errors import InputError, choose, counted
 from kpcore.formats.fragment import Edges
 from kpcore.formats.options import ReadOptions
@@ -85,8 +85,7 @@ def clean_edges(
 
     rows = np.flatnonzero(keep)
     keys = all_keys if len(rows) == len(keep) else all_keys[rows]
-    order = np.argsort(keys, kind="stable" if attributes.keys() - {"relation"} else None)
-    rows, keys = rows[order], keys[order]
+    rows, keys = _in_order(rows, keys, graph.vertex_count)
     fresh = np.diff(keys, prepend=-1) != 0
     firsts = rows[fresh]
     if repeats := len(rows) - len(firsts):
@@ -102,6 +101,21 @@ def clean_edges(
     elif "weight" in data:  # words, such as "high": the key is kept for numbers
         data["weight (text)"] = data.pop("weight")
     return low[firsts], high[firsts], data
+
+
+def _in_order(rows: Array, keys: Array, vertex_count: int) -> tuple[Array, Array]:
+    """The rows sorted by key, stably, and a number for each that is equal where the keys are.
+
+    Where a row fits in its key's spare bits, a plain sort does what argsort does more slowly.
+    """
+    vertex_bits, row_bits = vertex_count.bit_length(), int(rows.max(initial=0)).bit_length()
+    if 2 * vertex_bits + row_bits > 63:
+        order = np.argsort(keys, kind="stable")
+        return rows[order], keys[order]
+    low, high = pairs_of(keys)
+    packed = (low << vertex_bits | high) << row_bits | rows
+    packed.sort()
+    return packed & ((1 << row_bits) - 1), packed >> row_bits
 
 
 def _has_relation(relation: tuple[Array, Array] | None, options: ReadOptions) -> Array:
