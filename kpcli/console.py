@@ -44,7 +44,7 @@ def progress_display(shares_terminal: bool) -> Iterator[Callable[[Progress], Non
             nonlocal ticks
             ticks += progress.stage == "compiling"
             if progress.stage == "compiling" and ticks == 10 * _LOADING_SECONDS:
-                say("Compiling the engine. This is done once, and kept for later runs.")
+                say("Compiling the engine. This is done once, if its cache can be written.")
 
         yield mention_compiling
         return

@@ -183,8 +183,11 @@ class Collector:
         self.shared, self.stopped = probe.shared, probe.stopped
 
     def result(self, sort_ties: bool = False) -> Cliques:
-        members, sizes = self._held.in_order()
         stopped = self.stopped or self.surplus
+        # A partial result has no order to keep, and sorting would copy it while the user waits.
+        members, sizes = (
+            (self._held.members, self._held.sizes) if stopped else self._held.in_order()
+        )
         found = replace(
             self._empty,
             members=np.frombuffer(members, self._empty.members.dtype),

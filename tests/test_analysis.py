@@ -12,6 +12,7 @@ import kpcore as kp
 from kpcore.analysis import browse, overlap, profiles
 from kpcore.analysis.databases import database_link
 from kpcore.analysis.near_misses import missing_edges
+from kpcore.editing import remove_vertex, surviving, toggle_edge
 from tests import oracle
 
 
@@ -132,3 +133,24 @@ def test_a_partial_result_earns_no_maximum_badge():
 )
 def test_database_links(label, database):
     assert (database_link(label) or [None])[0] == database
+
+
+def test_a_clique_is_found_by_its_vertices():
+    found = kp.find(kp.generate("extremal", p=4))
+    assert [browse.row_of(found, found.vertices(row).tolist()) for row in range(36)] == list(
+        range(36)
+    )
+    assert browse.row_of(found, [0, 1, 2, 3]) is None
+
+
+def test_stars_follow_their_cliques_into_a_changed_graph():
+    graph = kp.sample("bitclq")
+    first, second = (0, 1, 5, 7), (0, 4, 8)  # {1, 2, 6, 8} and {1, 5, 9}
+
+    def after(changed):
+        return surviving(graph, changed, [first, second])
+
+    assert after(remove_vertex(graph, 2)) == {first: (0, 1, 4, 6), second: (0, 3, 7)}
+    assert after(remove_vertex(graph, 8)) == after(toggle_edge(graph, 4, 8)) == {first: first}
+    assert after(kp.read("sample:bitclq", rename_part={"2": "gene"})).keys() == {first, second}
+    assert after(kp.sample("k222")) == {}

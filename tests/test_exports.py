@@ -33,6 +33,13 @@ FIXTURES = Path(__file__).parent / "fixtures"
 TAG = "</script><b>"
 
 
+def run_commands(origin, found, folder):
+    kpx = f'kpx() {{ "{sys.executable}" -m kpcli "$@"; }}'
+    script = "\n".join([kpx, *commands(origin, found.query, "out.jsonl")])
+    subprocess.run(["sh", "-ec", script], cwd=folder, check=True)
+    return listing(map(json.loads, (folder / "out.jsonl").read_text().splitlines()))
+
+
 @pytest.fixture(scope="module")
 def found():
     return kp.find(kp.read(Source("g.csv", f"drug,@gene\n=1+1,{TAG}\n=1+1,β\n".encode())))
@@ -170,16 +177,31 @@ def test_the_offered_commands_reproduce_the_result(tmp_path):
         kp.read(tmp_path / "mine.txt", **narrowing), "edge-maximum", lb={"A": 2}, containing="c1"
     )
     origin = Origin("Random", "generate", "random", options=options, narrowing=narrowing)
-    script = "\n".join(
-        [
-            f'kpx() {{ "{sys.executable}" -m kpcli "$@"; }}',
-            *commands(origin, found.query, "out.jsonl"),
-        ]
+    assert run_commands(origin, found, tmp_path) == listing(found) != []
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the commands are for a POSIX shell")
+def test_the_commands_and_the_paragraph_carry_what_was_mended(save, tmp_path):
+    files = [
+        save("a.csv", "drug,Target,score\nasa,G1;g2,1\n"),
+        save("b.csv", "gene,pathway\nG2,p q\nG2,r\n"),
+    ]
+    options = {"rename_part": {"Target": "gene"}, "ignore_case": True, "split": ";"}
+    narrowing = {"ignore_pair": [["drug", "pathway"]], "min_weight": {"drug,gene": 0.5}}
+    origin = Origin("Mine", "read", files=("a.csv", "b.csv"), options=options, narrowing=narrowing)
+    found = kp.find(kp.read(*files, **options, **narrowing))
+    assert run_commands(origin, found, tmp_path) == listing(found) == [("G2", "asa", "p q", "r")]
+    assert "narrowed to drug–gene edges with a weight of at least 0.5." in methods(
+        origin, found, Filters(), 1
     )
-    subprocess.run(["sh", "-ec", script], cwd=tmp_path, check=True)
-    assert (
-        listing(map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines()))
-        == listing(found)
-        != []
-    )
-    assert "except between A and B" in methods(origin, found, Filters(), len(found))
+
+
+def test_stars_and_notes_go_into_spreadsheets(found):
+    data = export_bytes(found, "csv", notes={0: '=2, "β"'})
+    assert data.startswith(b"\xef\xbb\xbf")  # or Excel would misread the β
+    (row,) = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
+    assert (row["starred"], row["note"]) == ("yes", '\'=2, "β"')
+    both = kp.find(kp.sample("bitclq"))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(export_bytes(both, "xlsx", notes={1: "=2"})))
+    rows = book.get_sheet_by_index(0).to_python()
+    assert [row[-2:] for row in rows] == [["starred", "note"], ["", ""], ["yes", "=2"]]

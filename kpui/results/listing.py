@@ -77,7 +77,12 @@ def choose_listing(workspace: Workspace, found: Cliques) -> Listing:
         count,
         view.view == "Starred" and list(workspace.stars),
     )
-    return workspace.remember("result listing", inputs, lambda: _listing(workspace, found, count))
+
+    def work_out() -> Listing:
+        with st.spinner("Sorting the cliques"):
+            return _listing(workspace, found, count)
+
+    return workspace.remember("result listing", inputs, work_out)
 
 
 def _listing(workspace: Workspace, found: Cliques, count: int) -> Listing:

@@ -69,3 +69,15 @@ def test_changing_the_query_or_the_graph_mid_search(visit):
     visitor.choose("Goal", "one-per-part").sees("89 one-per-part cliques").sees("by bitclq")
     visitor.page.reload()
     visitor.settle().sees("89 one-per-part cliques")
+
+
+def test_stopping_a_long_generation_keeps_the_graph(visit):
+    visitor = visit("/graph?sample=k222").click("Generate", "tab")
+    visitor.page.get_by_label("Part sizes", exact=True).fill("3x4000")
+    visitor.press("Generate").sees("Generating").press("Stop")
+    visitor.sees("It was stopped, and nothing has changed").sees("6 vertices, 12 edges")
+
+
+def test_a_bad_link_is_named_in_a_tab_that_has_a_workspace(visit):
+    visitor = visit("/graph?sample=k222").open("/cliques?sample=nonsense").settle()
+    visitor.sees("6 vertices, 12 edges").sees("This link is not quite right")
