@@ -21,6 +21,8 @@ PANELS = {
 }
 
 with shell.page() as workspace:
+    if workspace.uploads.files:
+        st.session_state.setdefault("graph_source", "Upload")
     sources, current = st.columns(2, gap="large")
     tabs = dict(
         zip(PANELS, sources.tabs(list(PANELS), key="graph_source", on_change="rerun"), strict=True)

@@ -3,6 +3,7 @@
 import io
 import re
 
+import networkx as nx
 import pytest
 import xlsxwriter
 
@@ -136,3 +137,13 @@ def test_cells_merged_down_a_column(read):
         sheet.write_column("C3", ["PTGS1", "PTGS2", "PTGS2"])
         sheet.write("B5", "ibuprofen")
     assert_right(read(book.getvalue()))
+
+
+def test_a_built_graph_points_out_two_spellings(save):
+    graph = kp.build("sets", save("a.gmt", "s\t\tTP53\tX\n"), save("b.gmt", "t\t\tTp53\tX\n"))
+    assert "'TP53' and 'Tp53'" in checks(graph)[0]
+
+
+def test_one_missing_weight_in_a_graph_file_spares_the_others():
+    network = nx.Graph([("a", "b", {"weight": "n/a"}), ("b", "c", {"weight": 0.1})])
+    assert kp.from_networkx(network, general=True, min_weight=0.5).edge_count == 1

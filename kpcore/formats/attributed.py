@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from kpcore.errors import InputError, choose, counted, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.assemble import assemble
 from kpcore.formats.fragment import Column, Edges, Fragment, Labels, column
+from kpcore.formats.numbers import missing
 from kpcore.formats.options import ReadOptions, read_options
 from kpcore.formats.source import located_error
 from kpcore.graph import Graph
@@ -27,8 +29,8 @@ STRUCTURE = "kpx_1"  # version 1 of what attributes cannot say: part order, igno
 
 def _cells(records: Sequence[Attributes]) -> dict[str, Column]:
     def text(value: object) -> str:
-        missing = value is None or (isinstance(value, float) and np.isnan(value))
-        return "" if missing else str(value).encode(errors="replace").decode()
+        absent = value is None or (isinstance(value, float) and np.isnan(value))
+        return "" if absent else str(value).encode(errors="replace").decode()
 
     keys = dict.fromkeys(key for record in records for key in record if key != "viz")
     return {str(key): column(text(record.get(key)) for record in records) for key in keys}
@@ -115,7 +117,9 @@ def _structure(file: str, about: Attributes) -> dict[str, Any]:
 
 def _numbers(cells: Column) -> np.ndarray[Any, Any] | None:
     try:
-        return np.array([float(cell or "nan") for cell in cells.to_pylist()])
+        return np.array(
+            [float(cell) for cell in pc.if_else(missing(cells), "nan", cells).to_pylist()]
+        )
     except ValueError:
         return None
 

@@ -112,6 +112,19 @@ def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterat
 
 
 def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    for words in _spellings(blocks):
+        yield Doubt(
+            f"{words} To merge them, use --ignore-case.", "Merge them", {"ignore_case": True}
+        )
+
+
+def notes_on_spellings(graph: Graph) -> list[str]:
+    """For a built graph, whose edges would depend on the merging."""
+    advice = "If they are the same, spell them alike in the files."
+    return [f"{CHECK}{words} {advice}" for words in _spellings(_ids_by_block(graph))]
+
+
+def _spellings(blocks: Sequence[Column]) -> Iterator[str]:
     groups: list[Array] = []
     count = 0
     for ids in blocks:
@@ -121,13 +134,8 @@ def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:
         groups += [ids.filter(codes == code).to_pylist() for code in repeated[:3]]
     if count:
         examples = "; ".join(listed(map(quoted, group), most=3) for group in groups[:3])
-        yield Doubt(
-            "Ids that differ only in letter case or spacing are kept apart: "
-            f"{examples}{f'; and {count - 3:,} more' * (count > 3)}. To merge them, use "
-            "--ignore-case.",
-            "Merge them",
-            {"ignore_case": True},
-        )
+        more = f"; and {count - 3:,} more" * (count > 3)
+        yield f"Ids that differ only in letter case or spacing are kept apart: {examples}{more}."
 
 
 def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from kpcore.controls import Tick
 from kpcore.errors import InputError, choose, listed
+from kpcore.formats.doubts import notes_on_spellings
 from kpcore.formats.options import PER_FILE, read_options
 from kpcore.formats.reading import Input, check_file_names, load
 from kpcore.graph import Graph
@@ -105,7 +106,8 @@ def build(kind: str, *files: Input, progress: Tick = bool, **options: Any) -> Gr
     check_file_names(sources, reading)
     if "progress" in inspect.signature(recipe.make).parameters:
         own["progress"] = progress
-    return recipe.make(sources, reading, **own)
+    graph = recipe.make(sources, reading, **own)
+    return replace(graph, notes=(*graph.notes, *notes_on_spellings(graph)))
 
 
 def generate(kind: str, **options: Any) -> Graph:
