@@ -15,8 +15,8 @@ from kpui.shared_samples import sample_graph
 from kpui.workspace import Workspace
 
 RELOAD_SECONDS = 4  # a search outlives its tab this long, in case the tab is only reloading
-KEPT_SECONDS = 1800
-KEPT_WORKSPACES = 4
+# Every closed tab's workspace is kept for a little while, and those of the last few for longer.
+SPARED_SECONDS, KEPT_SECONDS, KEPT_WORKSPACES = 60, 1800, 4
 
 
 @dataclass
@@ -47,7 +47,8 @@ def current() -> Workspace:
             st.toast(text.literal(problem), icon=":material/link_off:", duration="infinite")
         links.forget()
     with st.container(key="tab_memory"):
-        component("tab_memory")(key="tab", data=state.token, on_previous_change=_resume)
+        data = {"token": state.token, "answered": state.get("answered", False)}
+        component("tab_memory")(key="tab", data=data, on_previous_change=_resume)
     workspace: Workspace = state.workspace
     return workspace
 
@@ -65,11 +66,14 @@ def _attach(workspace: Workspace) -> None:
             if (absence := each.absence())
         )
         for rank, (absence, token) in enumerate(closed):
-            if rank >= KEPT_WORKSPACES or absence > KEPT_SECONDS:
+            if absence > (KEPT_SECONDS if rank < KEPT_WORKSPACES else SPARED_SECONDS):
                 del _by_token[token]
 
 
 def _resume() -> None:
+    if st.session_state.get("answered"):
+        return
+    st.session_state.answered = True
     token = str(st.session_state.tab.get("previous"))
     fresh: Workspace = st.session_state.workspace
     with _lock:

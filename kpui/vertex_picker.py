@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from kpcore.arrays import Array
 from kpcore.graph import Graph
 from kpui.workspace import Workspace
 
@@ -19,15 +20,23 @@ def vertex_choices(graph: Graph) -> list[str]:
 
 
 def pick_vertices(
-    workspace: Workspace, label: str, key: str, chosen: Sequence[int] = (), help: str | None = None
+    workspace: Workspace,
+    label: str,
+    key: str,
+    chosen: Sequence[int] = (),
+    help: str | None = None,
+    among: Array | None = None,
 ) -> tuple[int, ...]:
+    """`among` shortens the list that is offered, which a browser is slow to show when long."""
     graph = workspace.graph
     choices = workspace.remember("vertex choices", (), lambda: vertex_choices(graph))
     numbers = workspace.remember(
         "vertex numbers", (), lambda: {text: v for v, text in enumerate(choices)}
     )
     default = [choices[vertex] for vertex in chosen]
-    few = graph.vertex_count <= LISTED_VERTICES
+    if among is not None and len(among) <= LISTED_VERTICES:
+        choices = [choices[vertex] for vertex in dict.fromkeys([*among.tolist(), *chosen])]
+    few = len(choices) <= LISTED_VERTICES
     picked = st.multiselect(
         label,
         choices if few else default,

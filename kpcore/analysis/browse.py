@@ -63,6 +63,13 @@ def holding(found: Cliques, vertex: int) -> Array:
     return mask
 
 
+def used_vertices(found: Cliques) -> Array:
+    used = np.zeros(found.graph.vertex_count, bool)
+    for _, batch in found.batches():
+        used[batch.members] = True
+    return np.flatnonzero(used)
+
+
 def row_of(found: Cliques, vertices: Sequence[int]) -> int | None:
     """Where the clique with exactly these vertices is, if anywhere."""
     rows = np.flatnonzero(holding(found, vertices[0]) & (found.sizes == len(vertices)))

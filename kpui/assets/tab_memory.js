@@ -1,6 +1,7 @@
 // Tells the server which workspace this tab had before a reload. The token never enters a link.
-export default function ({ data, setTriggerValue }) {
+// The old one stays in storage until the server has answered, so a second reload loses nothing.
+export default function ({ data: { token, answered }, setStateValue }) {
   const previous = sessionStorage.getItem("kpx-workspace");
-  sessionStorage.setItem("kpx-workspace", data);
-  if (previous && previous !== data) setTriggerValue("previous", previous);
+  if (previous && previous !== token && !answered) setStateValue("previous", previous);
+  else sessionStorage.setItem("kpx-workspace", token);
 }

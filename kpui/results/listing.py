@@ -109,8 +109,9 @@ def _listing(workspace: Workspace, found: Cliques, count: int) -> Listing:
 def _filters(workspace: Workspace, found: Cliques) -> Filters:
     before = workspace.browsing.filters
     st.container(width=440, height=1, border=False)
-    present = pick_vertices(workspace, "With all of", "present", before.present)
-    absent = pick_vertices(workspace, "With none of", "absent", before.absent)
+    used = workspace.remember("result vertices", found, lambda: browse.used_vertices(found))
+    present = pick_vertices(workspace, "With all of", "present", before.present, among=used)
+    absent = pick_vertices(workspace, "With none of", "absent", before.absent, among=used)
     names = browse.measures(found.graph)[: 3 + _FILTERED_PARTS]
     spans = workspace.remember(
         "result spans",

@@ -67,7 +67,10 @@ class Visitor:
 
     def open(self, path):
         self.page.goto(path)
-        return self if path.startswith("file:") else self.settle()
+        if path.startswith("file:"):
+            return self
+        self.page.wait_for_function("sessionStorage.getItem('kpx-workspace')")
+        return self.settle()
 
     def settle(self):
         """Wait until the page has stopped changing."""
@@ -96,12 +99,15 @@ class Visitor:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label).locator("visible=true").first
-        for patience in (3000, 3000, 10_000, PATIENCE):  # scrolling or a redraw closes the list
+        entry = self.page.get_by_role("option", name=option).first
+        for patience in (5000, 5000, 15_000, PATIENCE):  # scrolling or a redraw closes the list
             box.click()
+            box.fill("")
             box.fill(option)
             with suppress(BrowserTimeoutError) if patience < PATIENCE else nullcontext():
-                self.page.get_by_role("option", name=option).first.click(timeout=patience)
+                entry.wait_for(timeout=patience)
                 break
+        entry.click()  # no second try: after a slow click that landed, the entry is gone
         if box.get_attribute("aria-expanded") == "true":
             self.page.keyboard.press("Tab")
         return self.settle()

@@ -44,7 +44,9 @@ def test_a_search_survives_pages_and_reloads_but_not_its_tab(visit, tmp_path):
         ]
         for size, other in enumerate(crowd, 2):
             other.sees(f"{size + 1} vertices, {size} edges").sees("1 maximal clique")
-            other.page.close()
+            other.page.goto("about:blank")
+        for size, other in enumerate(crowd, 2):  # a class that reloads together loses nothing
+            other.open("/").sees(f"{size + 1} vertices, {size} edges").page.close()
         assert is_busy(server)
         visitor.page.close()
         assert not all(is_busy(server) for _ in range(60))

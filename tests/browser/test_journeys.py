@@ -137,7 +137,7 @@ def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
         "Read 3 parts, 4 vertices, 5 edges"
     )
     visitor.click("Find its cliques").sees("1 maximal clique").tick("Star").type("Note", "=mine")
-    visitor.go("Graph").sees("b.csv: preview").upload(
+    visitor.go("Graph").sees("preview and corrections").upload(
         save("c.csv", "disease,drug\n" + "pain,aspirin\npain,x\n")
     )
     visitor.sees("Read 3 parts, 5 vertices").upload(save("d.csv", "")).sees(
