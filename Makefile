@@ -7,7 +7,7 @@ run: .venv/app-ready
 	$(BIN)/kpx app
 
 test: .venv/dev-ready
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: .venv/dev-ready
 	$(BIN)/ruff check .

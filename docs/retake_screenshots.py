@@ -9,7 +9,7 @@ IMAGES = Path(__file__).parent / "images"
 PICTURES = {  # the link, and words that show that the page is ready
     "graph": ("/graph?sample=southern-women", "Density"),
     "cliques": ("/cliques?sample=hpo&lb=3", "Trace this"),
-    "trace": ("/trace?sample=bitclq&algorithm=immce&step=28", "Search tree"),
+    "trace": ("/trace?sample=bitclq&algorithm=immce&step=41", "Search tree"),
     "compare": (
         '/compare?generate=random&options={"sizes":[7,7,7],"density":0.25,"seed":1}',
         "They agree",

@@ -152,6 +152,14 @@ def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
     visitor.click("Upload", "tab").upload(saved).tick("Starred").sees("1 starred")
 
 
+def test_a_pasted_table_is_corrected_and_its_parts_are_named(visit):
+    visitor = visit("/").click("Upload files").tick("Or paste a table")
+    visitor.type("Pasted table", "Alice,Chess\nBob,Tennis", "Tab").sees("a header or a row of data")
+    visitor.choose("First row is a header", "no").sees("Read 2 parts, 4 vertices, 2 edges")
+    visitor.tick("Rename or merge parts and ids").type("Call left", "player").sees("player (2)")
+    visitor.go("Cliques").go("Graph").sees("Read 2 parts").click("Remove all").sees("player (2)")
+
+
 def test_a_click_on_a_row_counts_after_a_tick(visit):
     visitor = visit("/cliques?sample=southern-women").sees("63 maximal cliques")
     visitor.tick_row(1).sees("#2").select_row(4).sees("#5").tick_row(2).sees("Cliques 2 and 3")
