@@ -57,7 +57,8 @@ class Uploads:
         self.edition += 1
 
     def apply(self, options: Mapping[str, Any]) -> None:
-        renames = self.shared.get("rename_part", {}) | options.get("rename_part", {})
+        earlier, later = (each.get("rename_part", {}) for each in (self.shared, options))
+        renames = {old: later.get(new, new) for old, new in earlier.items()} | later
         self.shared |= {**options, "rename_part": renames}
         self.edition += 1
 

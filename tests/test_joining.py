@@ -8,6 +8,8 @@ import pytest
 import xlsxwriter
 
 import kpcore as kp
+from kpcore.formats.doubts import graph_doubts
+from kpui.uploads import Uploads
 from tests.oracle import listing
 
 PAIRS = "aspirin,PTGS1\naspirin,PTGS2\nibuprofen,PTGS2\n"
@@ -147,3 +149,14 @@ def test_a_built_graph_points_out_two_spellings(save):
 def test_one_missing_weight_in_a_graph_file_spares_the_others():
     network = nx.Graph([("a", "b", {"weight": "n/a"}), ("b", "c", {"weight": 0.1})])
     assert kp.from_networkx(network, general=True, min_weight=0.5).edge_count == 1
+
+
+def test_a_part_under_three_names_is_merged_a_button_at_a_time(save):
+    files = [
+        save(f"{name}.csv", f"{name},gene\naspirin,PTGS1\n")
+        for name in ("compound", "drug", "medicine")
+    ]
+    uploads = Uploads()
+    for _ in range(2):
+        uploads.apply(graph_doubts(kp.read(*files, **uploads.options()))[-1].options)
+    assert kp.read(*files, **uploads.options()).part_sizes == {"compound": 1, "gene": 1}
