@@ -6,7 +6,7 @@ from itertools import combinations
 
 from kpcore.controls import Controls
 from kpcore.errors import listed
-from kpcore.formats.doubts import likely_same_parts, no_edge_between
+from kpcore.formats.doubts import likely_same_parts, no_edge_between, unjoined_pairs
 from kpcore.graph import Graph
 from kpcore.query import Query, resolve
 from kpcore.search import answer
@@ -34,9 +34,8 @@ def why_empty(graph: Graph, query: Query) -> str:
                 f"{first} and {second} look like one part under two names; merge them where the "
                 "files are read (--rename-part)."
             )
-        for (p, q), edges in graph.pair_edges.items():
-            if not edges and (p, q) not in graph.ignored:
-                return no_edge_between(graph.parts[p], graph.parts[q])
+        for p, q in unjoined_pairs(graph):
+            return no_edge_between(graph.parts[p], graph.parts[q])
     for advice, looser in _loosened(graph, query, bounds.lb):
         probe = replace(looser, algorithm="engine", limit=1)
         if answer(graph, probe, Controls(count=True, timeout=PROBE_SECONDS)).count:

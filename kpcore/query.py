@@ -40,12 +40,9 @@ class Query:
 
     def for_goal(self, goal: str) -> Query:
         """With another goal, less the bounds that it cannot take."""
-        one_each = goal == "one-per-part"
-        return (
-            replace(self, goal=goal, lb=None, min_parts=None)
-            if one_each
-            else replace(self, goal=goal)
-        )
+        if goal == "one-per-part":
+            return replace(self, goal=goal, lb=None, min_parts=None)
+        return replace(self, goal=goal)
 
 
 @dataclass(frozen=True)

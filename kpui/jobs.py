@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
-from kpcore.controls import Progress
+from kpcore.controls import Progress, Tick
 from kpcore.errors import InputError
 from kpui.text import literal
 
@@ -66,7 +66,7 @@ def relay(report: Report) -> Callable[[Progress], None]:
     return lambda progress: report(progress.fraction, progress.describe())
 
 
-def ticker(report: Report, cancel: threading.Event, status: str) -> Callable[[float], None]:
+def ticker(report: Report, cancel: threading.Event, status: str) -> Tick:
     """A progress callback for work that has nothing to show unless it finishes."""
 
     def tick(share: float) -> None:

@@ -4,12 +4,15 @@ import gzip
 import io
 import unicodedata
 
+import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
 
 import kpcore as kp
 from kpcore import limits
+from kpcore.arrays import pair_keys
+from kpcore.formats.edges import _in_order
 from tests.conftest import ROOT
 from tests.oracle import content, read_entry
 
@@ -298,3 +301,10 @@ def test_real_files(data, answers, index):
         assert len(kp.find(graph)) == right["count"]
     if "diseasome" in name:
         assert "1,188 edges inside a part" in " ".join(graph.notes)
+
+
+@pytest.mark.parametrize("vertex_count", [10, 2**31 - 1], ids=["packed", "too large to pack"])
+def test_edges_are_sorted_stably_either_way(vertex_count):
+    keys = pair_keys(np.array([3, 0, 3, 0, 0]), np.array([4, 9, 4, 1, 9]))
+    rows, marks = _in_order(np.array([0, 2, 3, 5, 8]), keys, vertex_count)
+    assert (rows.tolist(), (np.diff(marks) > 0).tolist()) == ([5, 2, 8, 0, 3], [1, 0, 1, 0])

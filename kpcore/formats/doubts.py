@@ -12,7 +12,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kpcore.arrays import Array
 from kpcore.errors import listed, quoted
 from kpcore.formats import vocabulary
 from kpcore.formats.fragment import Column, column
@@ -52,20 +51,22 @@ def _ids_by_block(graph: Graph) -> list[Column]:
     return [column(ids) for ids in np.split(graph.ids, graph.starts[1:-1])]
 
 
-def _unjoined(graph: Graph) -> list[tuple[int, int]]:
+def unjoined_pairs(graph: Graph) -> list[tuple[int, int]]:
+    """The pairs of parts that need edges and have none."""
     return [pair for pair, edges in graph.pair_edges.items() if not (edges or graph.free[pair])]
 
 
 def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:
     """Parts with no edge between them, and with like names or mostly the same ids."""
-    if not 2 < len(graph.parts) <= _MOST_PARTS:
+    pairs = unjoined_pairs(graph)
+    if not (pairs and 2 < len(graph.parts) <= _MOST_PARTS):
         return []
     # Any two parts may be numbered 1, 2, 3.
     words = [ids.filter(~flags(pc.utf8_is_decimal(ids))) for ids in _ids_by_block(graph)]
     stems = [vocabulary.stem(unicodedata.normalize("NFKC", name)) for name in graph.parts]
     return [
         (graph.parts[p], graph.parts[q])
-        for p, q in _unjoined(graph)
+        for p, q in pairs
         if stems[p] == stems[q]
         or 2 * flags(pc.is_in(words[p], words[q])).sum() > min(len(words[p]), len(words[q]))
     ]
@@ -82,7 +83,7 @@ def _split_parts(graph: Graph) -> Iterator[Doubt]:
 
 
 def _unjoined_parts(graph: Graph) -> Iterator[Doubt]:
-    for p, q in _unjoined(graph):
+    for p, q in unjoined_pairs(graph):
         yield Doubt(no_edge_between(graph.parts[p], graph.parts[q]))
 
 
@@ -125,7 +126,7 @@ def notes_on_spellings(graph: Graph) -> list[str]:
 
 
 def _spellings(blocks: Sequence[Column]) -> Iterator[str]:
-    groups: list[Array] = []
+    groups: list[list[str]] = []
     count = 0
     for ids in blocks:
         codes = folded(ids).dictionary_encode().indices.to_numpy()

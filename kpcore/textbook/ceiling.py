@@ -6,7 +6,8 @@ do that by visiting every maximal clique.
 
 from itertools import combinations, pairwise
 
-from kpcore.tracing.bitgraph import Rows, bit, bits, members, size
+from kpcore.textbook.finder import colours
+from kpcore.tracing.bitgraph import Rows, bit, bits, size
 from kpcore.tracing.observer import Observer
 
 
@@ -15,23 +16,11 @@ def changes_nothing(see: Observer, N: Rows, C: int, M: int) -> bool:
     collector = see.collector
     if not (M and collector.optimising and collector.query.limit):
         return False
-    more = _colours(N, M)
+    more = colours(N, M)
     ceiling = _most_edges(see, C, M, more) if collector.by_edges else size(C) + more
     if ceiling == collector.best and collector.surplus:
         return not bits(collector.shared) & ~C
     return ceiling < collector.best
-
-
-def _colours(N: Rows, M: int) -> int:
-    """A clique has at most one vertex of each colour."""
-    count = 0
-    while M:
-        open_to_colour, count = M, count + 1
-        while open_to_colour:
-            v = next(members(open_to_colour))
-            M &= ~bit(v)
-            open_to_colour &= ~(N[v] | bit(v))
-    return count
 
 
 def _most_edges(see: Observer, C: int, M: int, more: int) -> int:

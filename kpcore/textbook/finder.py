@@ -5,7 +5,7 @@ The paper describes the branching only in outline: a vertex is in the clique, or
 
 from collections.abc import Callable
 
-from kpcore.tracing.bitgraph import BitGraph, bit, bits, members, size
+from kpcore.tracing.bitgraph import BitGraph, Rows, bit, bits, members, size
 from kpcore.tracing.events import Kind, Step
 from kpcore.tracing.observer import Observer
 
@@ -18,14 +18,14 @@ def greedy_clique(G: BitGraph, V: int) -> int:
     return C
 
 
-def colours(G: BitGraph, V: int) -> int:
+def colours(N: Rows, V: int) -> int:
     """How many a greedy colouring uses. A clique needs one for each of its vertices."""
     used = 0
     while V:
         used, free = used + 1, V
         while free:
             v = next(members(free))
-            V, free = V & ~bit(v), free & ~bit(v) & ~G.N[v]
+            V, free = V & ~bit(v), free & ~bit(v) & ~N[v]
     return used
 
 
@@ -39,7 +39,7 @@ def by_degree(G: BitGraph, V: int, k: int) -> int:
 def by_colour(G: BitGraph, see: Observer, V: int, k: int) -> int:
     for v in members(V):
         see.check_time()
-        if colours(G, G.N[v] & V | bit(v)) < k:
+        if colours(G.N, G.N[v] & V | bit(v)) < k:
             V &= ~bit(v)
     return V
 

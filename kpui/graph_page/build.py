@@ -49,11 +49,8 @@ def build_panel(workspace: Workspace) -> None:
             "sheet": st.text_input("Sheet", placeholder="name or number") or None,
         }
     reading = {name: value for name, value in reading.items() if value is not None}
-    options: dict[str, Any] = reading | {
-        "sets": _sets,
-        "records": _records,
-        ("correlation"): _correlation,
-    }[kind](workspace, sources, reading)
+    ask = {"sets": _sets, "records": _records, "correlation": _correlation}[kind]
+    options: dict[str, Any] = reading | ask(workspace, sources, reading)
     names = tuple(source.name for source in sources)
 
     origin = Origin(f"{kind.title()} of {listed(names, most=2)}", "build", kind, names, options)

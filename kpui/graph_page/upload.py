@@ -102,9 +102,11 @@ def _read(workspace: Workspace) -> None:
 def _verdict(workspace: Workspace) -> None:
     graph = workspace.graph
     text.notice(f"Read {graph.summary()}.", "good")
-    doubts = workspace.remember("doubts", (), lambda: graph_doubts(graph))
+    checks = [note for note in graph.notes if note.startswith(CHECK)]
+    # Notes are only words, so their remedies take a second look at the graph.
+    doubts = workspace.remember("doubts", (), lambda: graph_doubts(graph)) if checks else []
     remedies = {CHECK + doubt.words: doubt for doubt in doubts if doubt.remedy}
-    for index, note in enumerate(note for note in graph.notes if note.startswith(CHECK)):
+    for index, note in enumerate(checks):
         with st.container(horizontal=True, vertical_alignment="center"):
             text.notice(note.removeprefix(CHECK), "warning")
             if doubt := remedies.get(note):

@@ -44,6 +44,7 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
             "Click a row to draw it, or use ↑ ↓. Tick several (Shift+Space) to compare them."
         )
     frame, formats = page_frame(listing, start, workspace.stars)
+    key = f"table_{version}_{start}"
     chosen = grid.dataframe(
         frame,
         hide_index=True,
@@ -52,11 +53,9 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
         row_height=30,
         on_select="rerun",
         selection_mode=["multi-row", "single-cell"],
-        key=f"table_{version}_{start}",
+        key=key,
     ).selection
-    places = _latest(
-        f"table_{version}_{start}", chosen["rows"], [row for row, _ in chosen["cells"]]
-    )
+    places = _latest(key, chosen["rows"], [row for row, _ in chosen["cells"]])
     return {
         start + place + 1: listing.found.vertices(listing.rows[start + place])
         for place in sorted(places)
