@@ -12,7 +12,7 @@ from kpcore.errors import counted
 
 @dataclass(frozen=True)
 class Progress:
-    stage: str  # "compiling", "reducing" or "searching"
+    stage: str  # "compiling", "reducing", "connecting" or "searching"
     count: int = 0
     fraction: float = 0.0  # an estimate: branches differ in size
     seconds: float = 0.0
@@ -22,6 +22,8 @@ class Progress:
             return (
                 "Preparing the engine. The very first time, compiling it takes about half a minute"
             )
+        if self.stage == "connecting":
+            return "Waiting for the cluster"
         if self.stage == "reducing":
             return "Removing vertices and edges that are in no answer"
         return f"{counted(self.count, 'clique')} after {self.seconds:.0f} s"

@@ -1,56 +1,64 @@
 """Real Dask processes on the loopback address."""
 
+import json
+import signal
 import socket
 import subprocess
 import sys
 import threading
+import time
 from contextlib import ExitStack, contextmanager
 
 import numpy as np
 import pytest
 from distributed import Client
+from ephemeral_port_reserve import reserve
 
 import kpcore as kp
+from kpcore.engine import cluster as dask_route
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
 @contextmanager
 def dask(*arguments):
-    command = [
-        sys.executable,
-        "-m",
-        "dask",
-        *map(str, arguments),
-        "--host",
-        "127.0.0.1",
-        "--no-dashboard",
-        "--dashboard-address",
-        "127.0.0.1:0",
-    ]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen([sys.executable, "-m", "dask", *arguments, *LOOPBACK]) as process:
         try:
             yield process
         finally:
             process.kill()
 
 
-def free_address():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
+@pytest.fixture
+def bare_cluster(tmp_path):
+    """The scheduler picks its own port: one picked for it could go to a worker first."""
+    card = tmp_path / "scheduler.json"
+    with dask("scheduler", "--port", "0", "--scheduler-file", card) as scheduler:
+        while not (card.exists() and card.read_text().endswith("\n}")):
+            assert scheduler.poll() is None
+            time.sleep(0.05)
+        yield json.loads(card.read_text())["address"], scheduler
 
 
 @pytest.fixture
-def cluster():
-    address = free_address()
+def cluster(bare_cluster):
+    address, scheduler = bare_cluster
     kp.find(kp.sample("k222"))  # so that the workers find the kernels compiled
     with ExitStack() as stack:
-        scheduler = stack.enter_context(dask("scheduler", "--port", address.rpartition(":")[2]))
         workers = [
-            stack.enter_context(dask("worker", address, "--nthreads", 1, "--no-nanny"))
+            stack.enter_context(dask("worker", address, "--nthreads", "1", "--no-nanny"))
             for _ in range(2)
         ]
         with Client(address, timeout=60) as client:
-            client.wait_for_workers(2)
+            client.wait_for_workers(2, timeout=120)
         yield address, scheduler, workers
+
+
+@pytest.fixture
+def silent_address():
+    """Takes a connection and says nothing, as a dashboard does until it is asked in HTTP."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        yield f"tcp://127.0.0.1:{server.getsockname()[1]}"
 
 
 def once_under_way(action):
@@ -90,6 +98,44 @@ def test_a_lost_scheduler_leaves_a_partial_result(cluster):
     assert (found.stopped, found.count > 0) == ("cluster", True)
 
 
-def test_a_scheduler_that_cannot_be_reached():
-    with pytest.raises(kp.InputError, match="No Dask scheduler answers"):
-        kp.find(kp.sample("k222"), scheduler=free_address())
+def test_a_frozen_scheduler_does_not_hold_up_the_time_limit(cluster, monkeypatch):
+    address, scheduler, _ = cluster
+    monkeypatch.setattr(dask_route, "RECOUNT_SECONDS", 0)
+    found = kp.find(
+        kp.generate("extremal", p=30),
+        count=True,
+        timeout=4,
+        scheduler=address,
+        progress=once_under_way(lambda: scheduler.send_signal(signal.SIGSTOP)),
+    )
+    assert found.stopped == "timeout"
+
+
+def test_a_scheduler_without_workers_and_then_lost(bare_cluster, monkeypatch):
+    address, scheduler = bare_cluster
+    monkeypatch.setattr(dask_route, "CONNECT_SECONDS", 3)
+    with pytest.raises(kp.InputError, match="has no workers"):
+        kp.find(kp.sample("k222"), scheduler=address)
+    asked = Client.wait_for_workers
+    monkeypatch.setattr(
+        Client, "wait_for_workers", lambda *given: scheduler.kill() or asked(*given)
+    )
+    assert kp.find(kp.sample("k222"), scheduler=address).stopped == "cluster"
+
+
+def test_an_address_where_no_scheduler_answers(silent_address, monkeypatch):
+    monkeypatch.setattr(dask_route, "CONNECT_SECONDS", 0.5)
+    for address in (f"tcp://127.0.0.1:{reserve()}", silent_address):
+        with pytest.raises(kp.InputError, match="No Dask scheduler answers"):
+            kp.find(kp.sample("k222"), scheduler=address)
+
+
+def test_connecting_can_be_stopped(silent_address):
+    cancel = threading.Event()
+    found = kp.find(
+        kp.sample("k222"),
+        scheduler=silent_address,
+        cancel=cancel,
+        progress=lambda progress: progress.stage == "connecting" and cancel.set(),
+    )
+    assert found.stopped == "cancelled"

@@ -1,27 +1,29 @@
 """The same tasks on Dask workers.
 
 Tasks are pure, so when a worker dies Dask runs its tasks again, and each result is still taken
-exactly once.
+exactly once. Dask's calls can wait for ever on a silent peer, so those that ask the scheduler
+something are made in the background.
 """
 
 import heapq
 import time
 import warnings
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, wait
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import replace
 from typing import Any
 
 from kpcore.collector import Collector
 from kpcore.engine import warmup
+from kpcore.engine.background import awaited, in_background
 from kpcore.engine.jit import SOURCES
 from kpcore.engine.plan import MEMBER_BUDGET, Plan
-from kpcore.engine.schedule import POLL_SECONDS, Workers
+from kpcore.engine.schedule import Workers
 from kpcore.engine.tasks import Outcome, Task, run_task
 from kpcore.errors import InputError, quoted
 
 CONNECT_SECONDS = 5
+RECOUNT_SECONDS = 2
 SLICE_SECONDS = 0.25  # long enough to hide the scheduler's delay, short enough to stop soon
 
 
@@ -49,74 +51,105 @@ def held(plan: Plan) -> Plan:
     return plan
 
 
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client  # noqa: PLC0415
-    except ImportError:
-        raise InputError(
-            "--scheduler needs the cluster extra; in the project folder, run: pip install "
-            '".[cluster]"'
-        ) from None
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError):
-        raise InputError(
-            f"No Dask scheduler answers at {quoted(address)}; start one with `dask scheduler`, "
-            "and give its tcp://HOST:PORT."
-        ) from None
-
-
-@contextmanager
-def cluster(address: str, plan: Plan, kernel: str, collector: Collector) -> Iterator[Workers]:
-    from_dask = "Sending large graph|Large object"
-    with collector.clock_paused():
-        client = _connect(address)
+def on_cluster(
+    search: Callable[[Workers], None], address: str, plan: Plan, collector: Collector
+) -> None:
+    client = _connect(address, collector)
+    if client is None:
+        return
     with client, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", from_dask)
+        warnings.filterwarnings("ignore", "Sending large graph|Large object")
         try:
-            with collector.clock_paused():
-                _prepare(client, address, kernel, collector)
+            threads = _prepare(client, address, collector)
+            if collector.stopped:
+                return
             # A task and not a scatter: the scheduler can make it again if its holders die.
             shared = client.submit(held, plan, pure=False)
             executor = client.get_executor(pure=False)
-            slots = _Slots(client)
-            yield Workers(
-                lambda task, floor: executor.submit(run_slice, shared, task, floor), slots
+            search(
+                Workers(
+                    lambda task, floor: executor.submit(run_slice, shared, task, floor),
+                    _Slots(client, threads),
+                )
             )
-        except (CancelledError, OSError):
+        except Exception:  # Dask has many ways to say that its scheduler is gone
             if client.status == "running":  # the fault is local, such as a full disk
                 raise
             collector.stopped = "cluster"
 
 
-def _prepare(client: Any, address: str, kernel: str, collector: Collector) -> None:
+def _connect(address: str, collector: Collector) -> Any:
+    """Dask's client, or None if the search was stopped first."""
     try:
-        client.wait_for_workers(1, timeout=2 * CONNECT_SECONDS)
+        with collector.clock_paused():
+            from distributed import Client  # noqa: PLC0415
+    except ImportError:
+        raise InputError(
+            "--scheduler needs the cluster extra; in the project folder, run: pip install "
+            '".[cluster]"'
+        ) from None
+    connecting = in_background(
+        lambda: Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    )
+    try:
+        if awaited(connecting, collector, "connecting", patience=2 * CONNECT_SECONDS):
+            return connecting.result()
+    except (OSError, ValueError, TypeError, RuntimeError):
+        raise InputError(
+            f"No Dask scheduler answers at {quoted(address)}; start one with `dask scheduler`, "
+            "and give its tcp://HOST:PORT, which is not that of its dashboard."
+        ) from None
+    return None
+
+
+def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
+    """Have every worker compile the engine. Returns the threads of each."""
+
+    def roll_call() -> Any:
+        client.wait_for_workers(1)
+        return client.nthreads()
+
+    present = in_background(roll_call)
+    try:
+        if not awaited(present, collector, "connecting", patience=2 * CONNECT_SECONDS):
+            return {}
     except TimeoutError:
         raise InputError(
             f"The scheduler at {address} has no workers; start some with `dask worker {address}`."
         ) from None
-    advice = "Install this same version of K-Partite Explorer on the scheduler and on every worker."
-    pending = {
+    if present.exception():  # it may come before the client knows of the loss
+        collector.stopped = "cluster"
+        return {}
+    threads: dict[str, int] = present.result()
+    preparing = [
         client.get_executor(pure=False, workers=[worker], allow_other_workers=True).submit(
-            prepare_worker, kernel
+            prepare_worker, warmup.kernel_for(collector.query.goal)
         )
-        for worker in client.nthreads()
-    }
-    while pending and not collector.should_stop("compiling"):
-        ready, pending = wait(pending, POLL_SECONDS)
-        if any(future.exception() or future.result() != SOURCES for future in ready):
-            raise InputError(f"A worker cannot run this engine. {advice}")
+        for worker in threads
+    ]
+    for future in preparing:
+        if awaited(future, collector, "compiling") and (
+            future.exception() or future.result() != SOURCES
+        ):
+            raise InputError(
+                "A worker cannot run this engine. Install this same version of K-Partite Explorer "
+                "on the scheduler and on every worker."
+            )
+    return threads
 
 
 class _Slots:
     """Twice the cluster's threads, asked again now and then because workers come and go."""
 
-    def __init__(self, client: Any) -> None:
-        self._client, self._count, self._asked = client, 0, 0.0
+    def __init__(self, client: Any, threads: dict[str, int]) -> None:
+        self._client, self._threads, self._asked = client, threads, time.monotonic()
+        self._answer: Future[dict[str, int]] | None = None
 
     def __call__(self) -> int:
-        if time.monotonic() - self._asked > 2 or not self._count:
-            self._asked = time.monotonic()
-            self._count = max(2 * sum(self._client.nthreads().values()), 1)
-        return self._count
+        if self._answer is None and time.monotonic() - self._asked > RECOUNT_SECONDS:
+            self._answer = in_background(self._client.nthreads)
+        elif self._answer is not None and self._answer.done():
+            if not self._answer.exception():  # a lost scheduler shows in the tasks
+                self._threads = self._answer.result()
+            self._answer, self._asked = None, time.monotonic()
+        return max(2 * sum(self._threads.values()), 1)

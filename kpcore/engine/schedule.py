@@ -7,11 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from kpcore.collector import Collector
+from kpcore.engine.background import POLL_SECONDS
 from kpcore.engine.node import Node
 from kpcore.engine.plan import Plan
 from kpcore.engine.tasks import Outcome, Task, run_task
-
-POLL_SECONDS = 0.05
 
 
 @dataclass(frozen=True)

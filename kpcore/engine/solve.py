@@ -1,7 +1,6 @@
 """One search on the engine, from the graph to the collector."""
 
 import math
-from contextlib import AbstractContextManager
 from dataclasses import replace
 
 import numpy as np
@@ -11,12 +10,11 @@ from kpcore.cliques import member_type
 from kpcore.collector import Collector
 from kpcore.controls import Controls
 from kpcore.engine import shortcuts
-from kpcore.engine.cluster import cluster
+from kpcore.engine.cluster import on_cluster
 from kpcore.engine.fusing import fused
 from kpcore.engine.node import NOTHING, Node
 from kpcore.engine.plan import Plan, make_rules, reduced_network
 from kpcore.engine.schedule import Workers, drive, threads
-from kpcore.engine.warmup import kernel_for
 from kpcore.graph import Graph, numbered_graph
 from kpcore.query import MAXIMA, Bounds, Query, resolve
 from kpcore.values import UNBOUNDED
@@ -59,17 +57,17 @@ def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     plan = Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph))
     vertices = np.arange(len(required), dtype=np.int32)
     root = Node(vertices[required], vertices[~required], NOTHING)
-    with _workers(plan, collector) as workers:
+
+    def search(workers: Workers) -> None:
         drive(workers, root, collector, ceiling)
         if collector.surplus:
             _settle_essential(workers, plan, root, collector)
 
-
-def _workers(plan: Plan, collector: Collector) -> AbstractContextManager[Workers]:
-    controls = collector.controls
-    if controls.scheduler:
-        return cluster(controls.scheduler, plan, kernel_for(collector.query.goal), collector)
-    return threads(plan, controls.threads)
+    if address := collector.controls.scheduler:
+        on_cluster(search, address, plan, collector)
+    else:
+        with threads(plan, collector.controls.threads) as workers:
+            search(workers)
 
 
 def _settle_essential(workers: Workers, plan: Plan, root: Node, collector: Collector) -> None:

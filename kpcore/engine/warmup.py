@@ -1,9 +1,10 @@
 """Compiles the kernels, once and in the background, so that a wait for them can be stopped."""
 
 import threading
-from concurrent.futures import Future, wait
+from concurrent.futures import Future
 
 from kpcore.collector import Collector
+from kpcore.engine.background import awaited, in_background
 
 _lock = threading.Lock()
 _started: dict[str, Future[None]] = {}
@@ -17,30 +18,19 @@ def kernel_for(goal: str) -> str:
 def start(kernel: str = "maximal") -> Future[None]:
     with _lock:
         if kernel not in _started:
-            _started[kernel] = Future()
-            threading.Thread(
-                target=_compile, args=(kernel,), name="kpx-compile", daemon=True
-            ).start()
+            _started[kernel] = in_background(lambda: _compile(kernel))
         return _started[kernel]
 
 
 def await_ready(kernel: str, collector: Collector) -> bool:
     """Wait for a kernel. False if the search was stopped first."""
-    future = start(kernel)
-    with collector.clock_paused():
-        while wait([future], 0.05).not_done:
-            if collector.should_stop("compiling"):
-                return False
-    future.result()
-    return True
+    compiling = start(kernel)
+    if ready := awaited(compiling, collector, "compiling"):
+        compiling.result()
+    return ready
 
 
 def _compile(kernel: str) -> None:
-    try:
-        from kpcore.engine.solve import rehearse  # noqa: PLC0415
+    from kpcore.engine.solve import rehearse  # noqa: PLC0415
 
-        rehearse(kernel)
-    except BaseException as fault:  # noqa: BLE001 - raised again in whoever waits
-        _started[kernel].set_exception(fault)
-    else:
-        _started[kernel].set_result(None)
+    rehearse(kernel)

@@ -9,6 +9,7 @@ import time
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
+from ephemeral_port_reserve import reserve
 from playwright.sync_api import TimeoutError as BrowserTimeoutError
 from playwright.sync_api import expect
 
@@ -31,8 +32,7 @@ class Server:
         command=(sys.executable, "-m", "kpcli", "app", "--no-browser", "--port"),
         **popen,
     ):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.port = reserve()  # a port merely found free could be taken while the app starts
         self.url, self.log = f"http://127.0.0.1:{self.port}", folder / "server.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
