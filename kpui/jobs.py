@@ -3,11 +3,12 @@
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import wait
 from typing import Generic, TypeVar
 
 import streamlit as st
 
+from kpcore.background import POLL_SECONDS, in_background
 from kpcore.controls import Progress, Tick
 from kpcore.errors import InputError
 from kpui.text import literal
@@ -28,8 +29,7 @@ class Job(Generic[Result]):
         self.cancel = threading.Event()
         self.fraction, self.status = 0.0, "Starting"
         self._abandoned = abandoned
-        self._future: Future[Result] = Future()
-        threading.Thread(target=self._run, args=(work,), name="kpx-job", daemon=True).start()
+        self._future = in_background(lambda: work(self._report, self.cancel))
         wait([self._future], QUICK_SECONDS)
 
     @property
@@ -48,12 +48,6 @@ class Job(Generic[Result]):
         self.cancel.set()
         self.status = "Stopping"
         wait([self._future], QUICK_SECONDS)
-
-    def _run(self, work: Callable[[Report, threading.Event], Result]) -> None:
-        try:
-            self._future.set_result(work(self._report, self.cancel))
-        except Exception as fault:  # noqa: BLE001 - `result` raises it on the page
-            self._future.set_exception(fault)
 
     def _report(self, fraction: float, status: str) -> None:
         self.fraction, self.status = fraction, status
@@ -83,10 +77,9 @@ def abandonable(
     """Work that cannot be interrupted. Stop leaves it to end alone, and its result unused."""
 
     def run(report: Report, cancel: threading.Event) -> Result:
-        started, inner = time.monotonic(), Job(lambda *_: work(), bool)
-        while not inner.done:
+        started, inner = time.monotonic(), in_background(work)
+        while wait([inner], POLL_SECONDS).not_done:
             ticker(report, cancel, f"{status}, {time.monotonic() - started:.0f} s so far")(0)
-            time.sleep(0.05)
         return inner.result()
 
     return run

@@ -17,6 +17,7 @@ from kpui.workspace import Workspace
 RELOAD_SECONDS = 4  # a search outlives its tab this long, in case the tab is only reloading
 # Every closed tab's workspace is kept for a little while, and those of the last few for longer.
 SPARED_SECONDS, KEPT_SECONDS, KEPT_WORKSPACES = 60, 1800, 4
+_LINK_PROBLEM = "link_problem"
 
 
 @dataclass
@@ -42,15 +43,22 @@ def current() -> Workspace:
     if "workspace" not in state:
         state.token = secrets.token_urlsafe(24)
         _attach(Workspace(*(server.opening[0] if server.opening else sample_graph("bitclq"))))
-        if problem := links.restore(state.workspace, st.query_params.to_dict()):
-            # A notice would be gone with the redraw that resumes an earlier workspace.
-            st.toast(text.literal(problem), icon=":material/link_off:", duration="infinite")
+        # Kept, because the redraw that resumes an earlier workspace would wipe a notice.
+        state[_LINK_PROBLEM] = links.restore(state.workspace, st.query_params.to_dict())
         links.forget()
     with st.container(key="tab_memory"):
         data = {"token": state.token, "answered": state.get("answered", False)}
         component("tab_memory")(key="tab", data=data, on_previous_change=_resume)
     workspace: Workspace = state.workspace
     return workspace
+
+
+def report_bad_link() -> None:
+    if problem := st.session_state.get(_LINK_PROBLEM):
+        words, button = st.columns([11, 1], vertical_alignment="center")
+        with words:
+            text.notice(problem, "warning")
+        button.button("Dismiss", on_click=st.session_state.pop, args=(_LINK_PROBLEM, None))
 
 
 def _attach(workspace: Workspace) -> None:

@@ -1,11 +1,13 @@
 """What every page shares: navigation, the look, and the line that names the graph and query."""
 
 import logging
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
+from starlette.formparsers import MultiPartParser
 
 from kpcore.describe import describe_query
 from kpcore.engine import warmup
@@ -31,6 +33,8 @@ def page_file(name: str) -> str:
 
 
 def run_app() -> None:
+    # Streamlit keeps an upload in memory; a detour through a temporary file fails on a full disk.
+    MultiPartParser.spool_max_size = sys.maxsize
     st.session_state[_THROUGH_APP] = True
     st.set_page_config("K-Partite Explorer", asset("icon.svg"), layout="wide")
     pages = [
@@ -47,8 +51,11 @@ def run_app() -> None:
 
 
 @contextmanager
-def page() -> Iterator[Workspace]:
-    """The frame of a page. Whatever goes wrong inside becomes a sentence."""
+def page(own_graphs: bool = False) -> Iterator[Workspace]:
+    """The frame of a page. Whatever goes wrong inside becomes a sentence.
+
+    A page with `own_graphs` shows other graphs than the workspace's.
+    """
     if not st.session_state.get(_THROUGH_APP):
         # Until st.navigation has run once, Streamlit serves a link into pages/ without app.py.
         run_app()
@@ -56,8 +63,10 @@ def page() -> Iterator[Workspace]:
     st.html(f"<style>{asset('app.css')}</style>")
     workspace = session.current()
     workspace.shown_query = None
-    context_line = st.empty()
-    _name_the_work(context_line, workspace)
+    context_line, context = st.empty(), _work_set_aside if own_graphs else _work_in_hand
+    context_line.html(f'<p class="kpx-context">{context(workspace)}</p>')
+    with st.container():  # always there, so that the page below is not built anew without it
+        session.report_bad_link()
     if lost := workspace.stars_left_behind:
         workspace.stars_left_behind = 0
         st.toast(
@@ -68,7 +77,7 @@ def page() -> Iterator[Workspace]:
         )
     with guarded():
         yield workspace
-    _name_the_work(context_line, workspace)
+    context_line.html(f'<p class="kpx-context">{context(workspace)}</p>')
     warmup.start()  # last, so that the first page never waits for it
 
 
@@ -91,13 +100,19 @@ def guarded() -> Iterator[None]:
         )
 
 
-def _name_the_work(slot: st.delta_generator.DeltaGenerator, workspace: Workspace) -> None:
+def _work_in_hand(workspace: Workspace) -> str:
     graph, query = workspace.graph, workspace.shown_query or workspace.query
     algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
-    slot.html(
-        f'<p class="kpx-context"><span>Graph</span> <b>{escape(workspace.origin.title)}</b> '
-        f"({graph.summary()}) <span>Query</span> "
-        f"{escape(describe_query(graph, query))}{algorithm}</p>"
+    return (
+        f"<span>Graph</span> <b>{escape(workspace.origin.title)}</b> ({graph.summary()}) "
+        f"<span>Query</span> {escape(describe_query(graph, query))}{algorithm}"
+    )
+
+
+def _work_set_aside(workspace: Workspace) -> str:
+    return (
+        "<span>Graph</span> Each lesson has its own. "
+        f"The other pages keep <b>{escape(workspace.origin.title)}</b>."
     )
 
 

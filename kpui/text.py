@@ -1,7 +1,7 @@
 """Text that may hold users' labels. It goes out as escaped HTML, never as Markdown."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 
 import streamlit as st
@@ -9,6 +9,7 @@ import streamlit as st
 from kpcore.graph import Graph
 from kpcore.pictures.style import part_style, part_title
 
+Columns = Mapping[str, Iterable[object]]
 _OPENERS = {"error": "Problem: ", "warning": "Note: "}  # never colour alone
 
 
@@ -30,6 +31,22 @@ def small(words: str) -> None:
 
 def bullets(lines: Iterable[str]) -> None:
     st.html(f'<ul class="kpx-small">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>')
+
+
+def table(title: str, columns: Columns) -> None:
+    """Cells wrap. Streamlit's grid cuts long names, which often differ only at the end."""
+
+    def cell(value: object) -> str:
+        if isinstance(value, str):
+            return f'<td class="{"short" * (len(value) < 16)}">{escape(value)}</td>'
+        return f'<td class="number">{value:,}</td>'
+
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in columns)
+    rows = (f"<tr>{''.join(map(cell, row))}</tr>" for row in zip(*columns.values(), strict=True))
+    st.html(
+        f'<div class="kpx-table" tabindex="0" role="region" aria-label="{escape(title)}"><table>'
+        f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )
 
 
 def literal(words: str) -> str:

@@ -5,7 +5,7 @@ import streamlit as st
 from kpui import shell
 from kpui.lessons import LESSONS
 
-with shell.page() as workspace:
+with shell.page(own_graphs=True) as workspace:
     menu, lesson = st.columns([1, 5], gap="medium")
     titles = list(LESSONS)
     title = menu.radio("Lessons", titles, key="lesson", bind="query-params")

@@ -13,9 +13,9 @@ from concurrent.futures import Future
 from dataclasses import replace
 from typing import Any
 
+from kpcore.background import awaited, in_background
 from kpcore.collector import Collector
 from kpcore.engine import warmup
-from kpcore.engine.background import awaited, in_background
 from kpcore.engine.jit import SOURCES
 from kpcore.engine.plan import MEMBER_BUDGET, Plan
 from kpcore.engine.schedule import Workers

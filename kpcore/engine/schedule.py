@@ -6,8 +6,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from kpcore.background import POLL_SECONDS
 from kpcore.collector import Collector
-from kpcore.engine.background import POLL_SECONDS
 from kpcore.engine.node import Node
 from kpcore.engine.plan import Plan
 from kpcore.engine.tasks import Outcome, Task, run_task

@@ -3,8 +3,8 @@
 import threading
 from concurrent.futures import Future
 
+from kpcore.background import awaited, in_background
 from kpcore.collector import Collector
-from kpcore.engine.background import awaited, in_background
 
 _lock = threading.Lock()
 _started: dict[str, Future[None]] = {}

@@ -5,8 +5,13 @@ from collections.abc import Sequence
 from kpcore.tracing.events import SKIPPED, Kind, Trace
 
 WIDTH, HEIGHT = 620, 270
-KEY = "● found    ✕ pruned    □ wasted leaf (not maximal, or thrown away)"
+KEY = "● found\N{EM SPACE}✂ pruned\N{EM SPACE}□ wasted leaf (not maximal, or thrown away)"
 _GREY = "#8A8F98"  # readable on light and dark
+_SCISSORS = (  # the player's mark, as a shape that needs no font
+    '<g id="scissors" stroke="#D55E00" stroke-width="1.6" fill="none">'
+    '<path d="M-2.5 -2L6 4M-2.5 2L6 -4"/><circle cx="-4" cy="-3.2" r="2"/>'
+    '<circle cx="-4" cy="3.2" r="2"/></g>'
+)
 
 
 def _layout(trace: Trace) -> tuple[dict[int, tuple[float, int]], int]:
@@ -30,11 +35,7 @@ def _mark(outcome: str, x: float, y: float, r: float) -> str:
     if outcome == Kind.FOUND:
         return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r * 1.2:.1f}" fill="#009E73"/>'
     if outcome == Kind.PRUNE:
-        return (
-            f'<path d="M{x - r:.1f} {y - r:.1f}l{2 * r:.1f} {2 * r:.1f}m0 '
-            f'{-2 * r:.1f}l{-2 * r:.1f} {2 * r:.1f}" stroke="#D55E00" '
-            f'stroke-width="{r / 2.5:.1f}"/>'
-        )
+        return f'<use href="#scissors" transform="translate({x:.1f} {y:.1f}) scale({r / 5:.2f})"/>'
     if outcome:
         return (
             f'<rect x="{x - r:.1f}" y="{y - r:.1f}" width="{2 * r:.1f}" height="{2 * r:.1f}" '
@@ -65,7 +66,7 @@ def tree_svgs(traces: Sequence[Trace]) -> list[str]:
         marks = "".join(_mark(trace.nodes[index].outcome, *spot[index], radius) for index in spot)
         pictures.append(
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
-            f'width="{WIDTH}">'
+            f'width="{WIDTH}"><defs>{_SCISSORS}</defs>'
             f'<path d="{twigs}" stroke="{_GREY}" stroke-width="{min(radius / 3, 1):.1f}" '
             f'fill="none"/>{marks}</svg>'
         )

@@ -36,12 +36,12 @@ def _of_one(graph: Graph, number: int, vertices: Array) -> None:
     if grouped.empty:
         return
     shown = grouped.head(SHOWN)
-    columns = {
+    columns: text.Columns = {
         "Vertex": graph.names[shown["vertex"]],
         "Part": [text.part_label(graph, part) for part in graph.part_of[shown["vertex"]]],
         "Has no edge to": shown["name"],
     }
-    st.dataframe(pd.DataFrame(columns), hide_index=True, row_height=28, height=330)
+    text.table(f"Near misses of clique {number}", columns)
 
 
 def _of_all(workspace: Workspace, listing: Listing) -> None:
@@ -85,26 +85,15 @@ def _of_all(workspace: Workspace, listing: Listing) -> None:
     )
     text.small(
         f"Ranked over {scope} listed cliques. Each row is a hypothesis, {lead}, and no finding: "
-        "it needs evidence of its own."
+        "it needs evidence of its own. The numbers count the cliques that the edge would extend."
     )
     first, second = (
         (text.part_label(graph, part) for part in parts) if parts else ("Vertex", "Other vertex")
     )
-    columns = {
+    columns: text.Columns = {
         first: graph.names[table["low"]],
         second: graph.names[table["high"]],
-        "Cliques extended": table["alone"],
+        "Alone": table["alone"],
         "With one more edge": table["with_another"],
     }
-    st.dataframe(
-        pd.DataFrame(columns),
-        hide_index=True,
-        row_height=28,
-        height=250,
-        column_config={
-            "Cliques extended": st.column_config.NumberColumn(help="By this one edge."),
-            "With one more edge": st.column_config.NumberColumn(
-                help="Cliques that this edge and one other would extend."
-            ),
-        },
-    )
+    text.table("Missing edges", columns)

@@ -123,7 +123,9 @@ def page_frame(
     elif any(marks):
         columns["Badge"], formats["Badge"] = (
             [" ".join(words).replace("maximum edge-maximum", "both maxima") for words in marks],
-            st.column_config.TextColumn(width=96, help=_BADGE_HELP),
+            st.column_config.TextColumn(
+                width=96 + 16 * any(key in stars for key in keys), help=_BADGE_HELP
+            ),
         )
     columns |= {"Size": page.sizes, "Edges": page.edge_counts}
     formats |= {"Size": number(width=42, help="Vertices in the clique"), "Edges": number(width=52)}

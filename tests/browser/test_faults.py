@@ -2,9 +2,12 @@
 
 import os
 import time
+from io import BytesIO
 from pathlib import Path
 
+import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.driver import Server
 
@@ -82,4 +85,29 @@ def test_stopping_a_long_generation_keeps_the_graph(visit):
 
 def test_a_bad_link_is_named_in_a_tab_that_has_a_workspace(visit):
     visitor = visit("/graph?sample=k222").open("/cliques?sample=nonsense").settle()
-    visitor.sees("6 vertices, 12 edges").sees("This link is not quite right")
+    visitor.sees("6 vertices, 12 edges").sees("There is no sample 'nonsense'")
+    expect(visitor.click("Dismiss").page.get_by_text("This link is not quite right")).to_have_count(
+        0
+    )
+
+
+def test_a_full_disk_costs_no_upload_and_no_download(visit, save, tmp_path):
+    resource = pytest.importorskip("resource")
+    rows = "".join(f"drug{number},gene{number % 1000}\n" for number in range(80_000))
+    large = save(
+        "large.csv", f"drug,gene\n{rows}"
+    )  # over the 1 MiB that stays in memory by default
+    room_for_the_log = 20_000
+    with Server(
+        tmp_path,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room_for_the_log,) * 2),
+    ) as server:
+        visitor = visit("/", server).click("Upload files").upload(large)
+        visitor.sees("Read 2 parts, 81,000 vertices, 80,000 edges").click("Find its cliques")
+        visitor.sees("1,000 maximal cliques").click("Export the table").choose("Format", "Excel")
+        assert (
+            len(pd.read_excel(BytesIO(visitor.download("Download the table")), engine="calamine"))
+            == 1000
+        )
+        assert len(visitor.close().download("Save the workspace")) > room_for_the_log
+        assert "Traceback" not in server.log.read_text()

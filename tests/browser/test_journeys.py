@@ -6,6 +6,7 @@ import re
 from xml.etree import ElementTree as ET
 
 import pytest
+from playwright.sync_api import expect
 
 import kpcore as kp
 from kpui.lessons import LESSONS
@@ -233,3 +234,13 @@ def test_a_preset_fills_in_and_downloads(visit, stop):
             "32 runs; all that finished agree"
         )
         assert len(visitor.settle().download("Download CSV").splitlines()) == 33
+
+
+def test_near_misses_show_long_names_whole_and_as_text(visit, save):
+    name = f"<img src=x> {'a very long name ' * 12}type 3"
+    edges = f"drug,gene\nd1,g1\nd1,g2\nd2,g1\nd2,g2\nd1,{name}\n"
+    visitor = visit("/").click("Upload files").upload(save("edges.csv", edges))
+    visitor.click("Find its cliques").sees("2 maximal cliques").click("Near misses", "tab")
+    table = visitor.page.get_by_role("region", name="Missing edges")
+    expect(table.get_by_role("cell")).to_have_text(["d2", name, "2", "0"])
+    assert table.evaluate("box => box.scrollWidth <= box.clientWidth")
