@@ -93,11 +93,9 @@ def _results(runs: list[Run]) -> None:
     )
     if agree(runs):
         who = "both" if len(finished) == 2 else f"all {len(finished)}"
-        text.notice(
-            f"They agree: {who} that finished found the same "
-            f"{counted(finished[0].cliques, 'clique')}.{unfinished}",
-            "good",
-        )
+        count = finished[0].cliques
+        found = f"the same {counted(count, 'clique')}" if count else "no clique"
+        text.notice(f"They agree: {who} that finished found {found}.{unfinished}", "good")
     elif agree(runs) is None:
         text.notice(
             "Fewer than two finished, so there is nothing to check; allow more time, or choose "

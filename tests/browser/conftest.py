@@ -31,8 +31,9 @@ def visit(browser, server):
     """Opens a page as a new visitor. Any request to another host or script error fails the test."""
     visitors = []
 
-    def open_page(path, at=server):
-        visitors.append(Visitor(browser, at.url))
+    def open_page(path, at=server, beside=None):
+        """A tab `beside` another visitor's finds the app's scripts in the browser's cache."""
+        visitors.append(Visitor(browser, at.url, context=beside and beside.page.context))
         return visitors[-1].open(path)
 
     yield open_page

@@ -16,11 +16,13 @@ from playwright.sync_api import expect
 PATIENCE = int(os.environ.get("KPX_PATIENCE", "150")) * 1000  # a search may wait for the compiler
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
+# A skeleton stands in for a widget whose script the browser is still fetching.
+IDLE = '[data-test-script-state="notRunning"]:not(:has([data-testid=stSkeleton])) .kpx-context'
 FOCUSED_NAME = """() => {
   let focused = document.activeElement;
   while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   if (focused.closest("[data-testid=stDataFrame]")) return "the grid";
-  if (!focused.matches("a, button, input, [role=tab]")) return "";
+  if (!focused.matches("a, button, input, summary, [role=tab]")) return "";
   return focused.ariaLabel ?? focused.labels?.[0]?.innerText ?? focused.innerText;
 }"""
 
@@ -52,8 +54,8 @@ class Server:
 
 
 class Visitor:
-    def __init__(self, browser, url, scheme="light"):
-        context = browser.new_context(
+    def __init__(self, browser, url, scheme="light", context=None):
+        context = context or browser.new_context(
             viewport={"width": 1366, "height": 768}, base_url=url, color_scheme=scheme
         )
         self.page, self.problems = context.new_page(), []
@@ -64,6 +66,12 @@ class Visitor:
             lambda request: request.url.startswith(local) or self.problems.append(request.url),
         )
         self.page.on("pageerror", self.problems.append)
+        self.unanswered = False  # the browser has sent something, and the server nothing since
+        self.page.on("websocket", self.listen)
+
+    def listen(self, connection):
+        connection.on("framesent", lambda _: setattr(self, "unanswered", True))
+        connection.on("framereceived", lambda _: setattr(self, "unanswered", False))
 
     def open(self, path):
         self.page.goto(path)
@@ -74,10 +82,12 @@ class Visitor:
 
     def settle(self):
         """Wait until the page has stopped changing."""
-        idle = '[data-test-script-state="notRunning"] .kpx-context'
         for _ in range(2):
             self.page.wait_for_timeout(250)
-            self.page.wait_for_selector(idle)
+            deadline = time.monotonic() + 10  # some messages get no answer
+            while self.unanswered and time.monotonic() < deadline:
+                self.page.wait_for_timeout(50)
+            self.page.wait_for_selector(IDLE)
         return self
 
     def go(self, name):

@@ -29,6 +29,7 @@ def is_busy(server):
     return ticks() - before > os.sysconf("SC_CLK_TCK") / 5
 
 
+@pytest.mark.timeout(600)  # ten tabs share the cores with an endless search
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="reads processor time from /proc")
 def test_a_search_survives_pages_and_reloads_but_not_its_tab(visit, tmp_path):
     with Server(tmp_path) as server:
@@ -42,7 +43,7 @@ def test_a_search_survives_pages_and_reloads_but_not_its_tab(visit, tmp_path):
         visitor.settle().sees("90 vertices").go("Cliques").sees(COUNTING)
 
         crowd = [
-            visit(f'/cliques?generate=complete&options={{"sizes":[{size},1]}}', server)
+            visit(f'/cliques?generate=complete&options={{"sizes":[{size},1]}}', server, visitor)
             for size in range(2, 11)
         ]
         for size, other in enumerate(crowd, 2):

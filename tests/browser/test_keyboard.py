@@ -25,9 +25,9 @@ def test_a_lecturer_draws_and_hands_out(visit):
 
 
 def test_a_biologist_chooses_stars_and_saves(visit, save):
-    visitor = visit("/").tab_to("Upload files", "Enter")
+    visitor = visit("/").tab_to("Upload files", "Enter").sees("Several files make one graph")
     with visitor.page.expect_file_chooser() as asked:
-        visitor.tab_to("Upload").tab_to("Upload", "Enter")
+        visitor.tab_to("Or paste a table").tab_to("Upload", "Enter", backwards=True)
     asked.value.set_files(save("t.csv", "drug,gene\nasa,G1\nasa,G2\nibu,G2\nibu,G3\n"))
     visitor.sees("Read 2 parts").tab_to("Find its cliques", "Enter").sees("3 maximal cliques")
     visitor.tab_to("the grid", "ArrowDown").sees("#2")
