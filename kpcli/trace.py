@@ -48,6 +48,8 @@ def trace(
             progress=progress,
             cancel=cancel,
         )
+    if recorded.cliques.stopped in ("cancelled", "timeout"):  # a long trace takes seconds to write
+        say(f"Stopped. Writing the {counted(len(recorded), 'step')} so far.")
     kpcore.save_trace(recorded, output)
     for note in recorded.notes:
         say(note)

@@ -166,3 +166,10 @@ def test_help_loads_neither_numba_nor_streamlit(kpx):
     assert "generate" in out
     loaded = {line.split()[-1] for line in imports.splitlines()}
     assert loaded & {"kpcore", "numba", "streamlit"} == {"kpcore"}
+
+
+def test_a_stopped_trace_says_so_before_it_is_written(kpx, endless, tmp_path):
+    options = ("--timeout", 0.2, "--max-steps", 2_000_000, "-o", "part.json")
+    _, err = kpx("trace", endless, *options, status=3)
+    steps = len(kp.load_trace(tmp_path / "part.json"))
+    assert err.index(f"Stopped. Writing the {steps:,} step") < err.index("Wrote part.json")
