@@ -46,9 +46,8 @@ def current() -> Workspace:
         # Kept, because the redraw that resumes an earlier workspace would wipe a notice.
         state[_LINK_PROBLEM] = links.restore(state.workspace, st.query_params.to_dict())
         links.forget()
-    with st.container(key="tab_memory"):
-        data = {"token": state.token, "answered": state.get("answered", False)}
-        component("tab_memory")(key="tab", data=data, on_previous_change=_resume)
+    data = {"token": state.token, "answered": state.get("answered", False)}
+    component("tab_memory")(key="tab", data=data, on_previous_change=_resume)
     workspace: Workspace = state.workspace
     return workspace
 

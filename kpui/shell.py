@@ -13,7 +13,7 @@ from kpcore.describe import describe_query
 from kpcore.engine import warmup
 from kpcore.errors import InputError, counted
 from kpui import session, text
-from kpui.components import asset
+from kpui.components import asset, component
 from kpui.server import SITE
 from kpui.workspace import Workspace
 
@@ -61,7 +61,9 @@ def page(own_graphs: bool = False) -> Iterator[Workspace]:
         run_app()
         st.stop()
     st.html(f"<style>{asset('app.css')}</style>")
-    workspace = session.current()
+    with st.container(key="unseen"):
+        workspace = session.current()
+        component("steady_tabs")(key="steady_tabs")
     workspace.shown_query = None
     context_line, context = st.empty(), _work_set_aside if own_graphs else _work_in_hand
     context_line.html(f'<p class="kpx-context">{context(workspace)}</p>')
