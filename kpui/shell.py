@@ -65,8 +65,8 @@ def page(own_graphs: bool = False) -> Iterator[Workspace]:
         workspace = session.current()
         component("steady_tabs")(key="steady_tabs")
     workspace.shown_query = None
-    context_line, context = st.empty(), _work_set_aside if own_graphs else _work_in_hand
-    context_line.html(f'<p class="kpx-context">{context(workspace)}</p>')
+    context_line = st.empty()
+    context_line.html(_context(workspace, own_graphs))
     with st.container():  # always there, so that the page below is not built anew without it
         session.report_bad_link()
     if lost := workspace.stars_left_behind:
@@ -79,7 +79,7 @@ def page(own_graphs: bool = False) -> Iterator[Workspace]:
         )
     with guarded():
         yield workspace
-    context_line.html(f'<p class="kpx-context">{context(workspace)}</p>')
+    context_line.html(_context(workspace, own_graphs))  # the page may have changed the work
     warmup.start()  # last, so that the first page never waits for it
 
 
@@ -102,20 +102,18 @@ def guarded() -> Iterator[None]:
         )
 
 
-def _work_in_hand(workspace: Workspace) -> str:
-    graph, query = workspace.graph, workspace.shown_query or workspace.query
-    algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
-    return (
-        f"<span>Graph</span> <b>{escape(workspace.origin.title)}</b> ({graph.summary()}) "
-        f"<span>Query</span> {escape(describe_query(graph, query))}{algorithm}"
-    )
-
-
-def _work_set_aside(workspace: Workspace) -> str:
-    return (
-        "<span>Graph</span> Each lesson has its own. "
-        f"The other pages keep <b>{escape(workspace.origin.title)}</b>."
-    )
+def _context(workspace: Workspace, own_graphs: bool) -> str:
+    title = f"<b>{escape(workspace.origin.title)}</b>"
+    if own_graphs:
+        words = f"Each lesson has its own. The other pages keep {title}."
+    else:
+        graph, query = workspace.graph, workspace.shown_query or workspace.query
+        algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"
+        words = (
+            f"{title} ({graph.summary()}) "
+            f"<span>Query</span> {escape(describe_query(graph, query))}{algorithm}"
+        )
+    return f'<p class="kpx-context"><span>Graph</span> {words}</p>'
 
 
 def lazy_tabs(panels: Mapping[str, Callable[[], None]], key: str) -> None:
