@@ -269,22 +269,12 @@ def test_the_size_limit_holds_packed_or_not(save, monkeypatch, data):
 
 @pytest.mark.parametrize("index", range(15))
 def test_real_files(data, answers, index):
-    right = dict(answers["formats"][index])
+    right = answers["formats"][index]
     name = right["input"][0]
     if "southern_women" in name:
         with pytest.raises(kp.InputError, match=r"only one part.*--general"):
             read_entry(data, right)
         return
-    if "ChG-Miner" in name:
-        # The answer counts the header, repeated at line 13,543, as a drug, a gene and an edge.
-        assert (data / name).read_text().count("#Drug\tGene") == 2
-        right |= {
-            "part_sizes": [size - 1 for size in right["part_sizes"]],
-            "edges": right["edges"] - 1,
-        }
-    if "xlsx" in name:
-        # The answer counts "GABRA2 ", with a stray space, apart from "GABRA2".
-        right |= {"part_sizes": [3, 104, right["part_sizes"][2] - 1], "edges": right["edges"] - 2}
     columns = (
         "GeneSymbol,DiseaseID"
         if "CTD" in name
