@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import kpcore as kp
-from kpcore.graph import numbered_graph
+from kpcore.model.graph import numbered_graph
 
 DATA = Path(os.environ.get("KPX_DATA", Path(__file__).parents[2] / "shared" / "data"))
 RANDOM = {

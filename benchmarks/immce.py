@@ -11,7 +11,7 @@ from statistics import geometric_mean
 import kpcore as kp
 from benchmarks.graphs import EIGHT, AbsentError, data, graph
 from benchmarks.measure import Row, agree, search, seconds, timed
-from kpcore.graph import numbered_graph
+from kpcore.model.graph import numbered_graph
 
 
 @contextmanager

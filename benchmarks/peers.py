@@ -10,7 +10,7 @@ from pathlib import Path
 import kpcore as kp
 from benchmarks.graphs import AbsentError, coexpression, data, gene_sets, graph
 from benchmarks.measure import Row, agree, search, seconds, timed
-from kpcore.graph import numbered_graph
+from kpcore.model.graph import numbered_graph
 
 PATIENCE = 30  # seconds; a peer that needs longer is reported as a bound
 

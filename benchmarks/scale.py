@@ -69,8 +69,8 @@ def memory(_options):
         at_most=min(3072, round(10 * small)),
     )
     code = (
-        "from kpcore.cliques import no_cliques\nfrom kpcore.exports.text import Delimited\nfrom "
-        "kpcore.query import Query\n"
+        "from kpcore.model.cliques import no_cliques\nfrom kpcore.model.query import Query\n"
+        "from kpcore.output.exports.lines import Delimited\n"
         "graph = kp.generate('complete', sizes=[500] * 3)\nsink = Delimited(open('/dev/null', "
         "'wb'), no_cliques(graph, Query()))\n"
         "print(kp.find(graph, 'one-per-part', limit={}, stream=sink.add).search_seconds)"

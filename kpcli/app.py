@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from kpcli.inputs import Reading, reads_a_graph
-from kpcore.errors import InputError, listed
-from kpcore.graph import Graph
-from kpcore.origin import Origin
+from kpcore.model.errors import InputError, listed
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
 
 HOST = "127.0.0.1"
 USUAL_PORTS = range(8501, 8601)

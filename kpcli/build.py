@@ -8,13 +8,15 @@ import typer
 from kpcli.console import say
 from kpcli.convert import GraphFormat, NodeTable, save
 from kpcli.inputs import Reading, noted, reads_tables
-from kpcore.errors import InputError
-from kpcore.formats.loading import from_path
-from kpcore.formats.options import read_options
-from kpcore.recipes import catalogue
-from kpcore.recipes.correlation import edge_counts, load_profiles
+from kpcore.files.options import read_options
+from kpcore.files.raw.unpacking import from_path
+from kpcore.inputs.builders import builder_list
+from kpcore.inputs.builders.correlation import edge_counts, load_profiles
+from kpcore.model.errors import InputError
 
-_KINDS = " ".join(f"{recipe.name}: {recipe.description}" for recipe in catalogue.BUILDERS.values())
+_KINDS = " ".join(
+    f"{recipe.name}: {recipe.description}" for recipe in builder_list.BUILDERS.values()
+)
 
 
 @reads_tables
@@ -71,4 +73,4 @@ def build(
         "log": log,
     }
     keywords |= {name: value for name, value in given.items() if value is not None}
-    save(lambda: noted(catalogue.build(kind, *files, **keywords)), output, format, nodes)
+    save(lambda: noted(builder_list.build(kind, *files, **keywords)), output, format, nodes)

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from kpcore.controls import Progress
+from kpcore.model.progress import Progress
 
 BAD_INPUT, STOPPED_EARLY = 2, 3
 _LOADING_SECONDS = 3  # a longer wait means the kernels were not in the cache

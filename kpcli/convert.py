@@ -8,9 +8,9 @@ import typer
 
 from kpcli.console import say
 from kpcli.inputs import Inputs, Output, Reading, reads_a_graph
-from kpcore.formats.registry import WRITERS
-from kpcore.formats.writing import write, writer_for
-from kpcore.graph import Graph
+from kpcore.files.formats.graph_formats import WRITERS
+from kpcore.files.writing import write, writer_for
+from kpcore.model.graph import Graph
 
 GraphFormat = Annotated[
     str | None,

@@ -14,11 +14,11 @@ import kpcore
 from kpcli import query
 from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, progress_display, say
 from kpcli.inputs import Inputs, Reading, reads_a_graph
-from kpcore.advice import why_empty
-from kpcore.cliques import Cliques, no_cliques
-from kpcore.exports.registry import SINKS, sink_for
-from kpcore.formats.output import whole_file
-from kpcore.query import MAXIMA, Query
+from kpcore.analysis.why_empty import why_empty
+from kpcore.files.raw.whole_file import whole_file
+from kpcore.model.cliques import Cliques, no_cliques
+from kpcore.model.query import MAXIMA, Query
+from kpcore.output.exports.clique_formats import SINKS, sink_for
 
 
 @reads_a_graph

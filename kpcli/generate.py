@@ -6,11 +6,11 @@ import typer
 
 from kpcli.convert import GraphFormat, NodeTable, save
 from kpcli.inputs import Output
-from kpcore.recipes import catalogue
-from kpcore.recipes.typed import densities, integers
+from kpcore.inputs.generators import generator_list
+from kpcore.inputs.generators.typed_options import densities, integers
 
 _KINDS = " ".join(
-    f"{recipe.name}: {recipe.description}" for recipe in catalogue.GENERATORS.values()
+    f"{recipe.name}: {recipe.description}" for recipe in generator_list.GENERATORS.values()
 )
 
 
@@ -68,4 +68,4 @@ def generate(
     given["density"] = density and densities(density)
     given["plant"] = plant and [integers(shape) for shape in plant]
     options = {name: value for name, value in given.items() if value is not None}
-    save(lambda: catalogue.generate(kind, **options), output, format, nodes)
+    save(lambda: generator_list.generate(kind, **options), output, format, nodes)

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from kpcli.inputs import Inputs, Reading, reads_a_graph
-from kpcore.analysis.shape import pair_densities
-from kpcore.errors import counted
+from kpcore.model.errors import counted
+from kpcore.model.shape import pair_densities
 
 
 @reads_a_graph

@@ -8,12 +8,12 @@ import typer
 
 from kpcli.console import say, share_display
 from kpcli.options import by_key, option, shared
-from kpcore.errors import choose
-from kpcore.formats.options import PER_FILE
-from kpcore.formats.registry import READERS
-from kpcore.graph import Graph
-from kpcore.inputs import SAMPLE_PREFIX, read
-from kpcore.samples import SAMPLES, needs_download, sample
+from kpcore.files.formats.graph_formats import READERS
+from kpcore.files.options import PER_FILE
+from kpcore.inputs.read import SAMPLE_PREFIX, read
+from kpcore.inputs.samples.sample_list import SAMPLES, needs_download, sample
+from kpcore.model.errors import choose
+from kpcore.model.graph import Graph
 
 Inputs = Annotated[
     list[str], typer.Argument(metavar="INPUT...", help="Files that make one graph, or sample:NAME.")

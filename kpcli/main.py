@@ -11,7 +11,7 @@ import typer
 
 from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
-from kpcore.errors import InputError
+from kpcore.model.errors import InputError
 
 cli = typer.Typer(
     add_completion=False,

@@ -5,10 +5,10 @@ from typing import Annotated, Any
 import typer
 
 from kpcli.options import by_key, option, shared
-from kpcore.algorithms import ALGORITHMS
-from kpcore.errors import InputError, quoted
-from kpcore.query import GOALS, Query
-from kpcore.search import query_for
+from kpcore.model.errors import InputError, quoted
+from kpcore.model.query import GOALS, Query
+from kpcore.search.algorithm_list import ALGORITHMS
+from kpcore.search.find import query_for
 
 Timeout = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this long.")]
 _OPTIONS = {

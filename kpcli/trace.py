@@ -8,11 +8,11 @@ import kpcore
 from kpcli import query
 from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, progress_display, say
 from kpcli.inputs import Inputs, Output, Reading, reads_a_graph
-from kpcore.analysis.neighbourhood import DEFAULT_SIZE
-from kpcore.errors import counted
-from kpcore.query import Query
-from kpcore.record import DEFAULT_STEPS
-from kpcore.tracing.player import check_trace_path
+from kpcore.model.errors import counted
+from kpcore.model.query import Query
+from kpcore.output.player.bundle import check_trace_path
+from kpcore.search.neighbourhood import DEFAULT_SIZE
+from kpcore.search.trace import DEFAULT_STEPS
 
 
 @reads_a_graph

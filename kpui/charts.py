@@ -6,9 +6,9 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from kpcore.arrays import Array
-from kpcore.graph import Graph
-from kpcore.pictures.style import part_style
+from kpcore.model.arrays import Array
+from kpcore.model.graph import Graph
+from kpcore.output.pictures.style import part_style
 
 INK = "#5B7FA6"  # no part has this colour
 HEIGHT = 300

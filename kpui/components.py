@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.pictures.network import network_data, network_script
-from kpcore.pictures.scene import Scene
+from kpcore.output.pictures.network import network_data, network_script
+from kpcore.output.pictures.scene import Scene
 
 
 @cache

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from kpcore.editing import toggle_edge
-from kpcore.graph import Graph
-from kpcore.pictures.vertices import vertex_scene
+from kpcore.model.editing import toggle_edge
+from kpcore.model.graph import Graph
+from kpcore.output.pictures.vertices import vertex_scene
 from kpui import text
 from kpui.components import network_view
 from kpui.vertex_picker import vertex_choices

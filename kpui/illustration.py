@@ -1,9 +1,9 @@
 """The picture on the first page."""
 
-from kpcore.graph import numbered_graph
-from kpcore.pictures.scene import Scene
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.recipes.generators import complete_graph
+from kpcore.inputs.generators.paper_graphs import complete_graph
+from kpcore.model.graph import numbered_graph
+from kpcore.output.pictures.scene import Scene
+from kpcore.output.pictures.vertices import vertex_scene
 
 
 def triclique_scene() -> Scene:

@@ -8,9 +8,9 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
-from kpcore.background import POLL_SECONDS, in_background
-from kpcore.controls import Progress, Tick
-from kpcore.errors import InputError
+from kpcore.model.errors import InputError
+from kpcore.model.progress import Progress, Tick
+from kpcore.search.background import POLL_SECONDS, in_background
 from kpui.text import literal
 
 Result = TypeVar("Result")

@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.algorithms import algorithm_named
-from kpcore.errors import InputError, choose
-from kpcore.formats.snapshot import DAMAGE
-from kpcore.limits import smaller_limits
-from kpcore.query import make_query
-from kpcore.recipes.catalogue import generate, generated_origin
-from kpcore.samples import SAMPLES, needs_download
+from kpcore.files.formats.snapshot import DAMAGE
+from kpcore.inputs.generators.generator_list import generate, generated_origin
+from kpcore.inputs.samples.sample_list import SAMPLES, needs_download
+from kpcore.model.errors import InputError, choose
+from kpcore.model.limits import smaller_limits
+from kpcore.model.query import make_query
+from kpcore.search.algorithm_list import algorithm_named
 from kpui.shared_samples import sample_graph
 from kpui.workspace import TraceChoice, Workspace
 

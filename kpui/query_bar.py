@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.algorithms import ALGORITHMS, fitting
-from kpcore.describe import lb_by_part
-from kpcore.errors import listed
-from kpcore.query import GOALS, Query, goals_for, resolve
+from kpcore.model.errors import listed
+from kpcore.model.query import GOALS, Query, goals_for, resolve
+from kpcore.model.wording import lb_by_part
+from kpcore.search.algorithm_list import ALGORITHMS, fitting
 from kpui import text
 from kpui.vertex_picker import pick_vertices
 from kpui.workspace import Workspace

@@ -9,8 +9,8 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.graph import Graph
-from kpcore.origin import Origin
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
 
 _HERE = Path(__file__).resolve().parent
 SITE = _HERE / "site" if (_HERE / "site").is_dir() else _HERE.parent

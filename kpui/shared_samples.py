@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from kpcore.controls import Tick
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.samples import SAMPLES, sample
+from kpcore.inputs.samples.sample_list import SAMPLES, sample
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
+from kpcore.model.progress import Tick
 
 _samples: dict[str, Graph] = {}
 

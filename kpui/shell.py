@@ -9,9 +9,9 @@ from html import escape
 import streamlit as st
 from starlette.formparsers import MultiPartParser
 
-from kpcore.describe import describe_query
-from kpcore.engine import warmup
-from kpcore.errors import InputError, counted
+from kpcore.model.errors import InputError, counted
+from kpcore.model.wording import describe_query
+from kpcore.search.engine import warmup
 from kpui import session, text
 from kpui.components import asset, component
 from kpui.server import SITE

@@ -6,8 +6,9 @@ from html import escape
 
 import streamlit as st
 
-from kpcore.graph import Graph
-from kpcore.pictures.style import part_style, part_title
+from kpcore.model.graph import Graph
+from kpcore.model.wording import part_title
+from kpcore.output.pictures.style import part_style
 
 Columns = Mapping[str, Iterable[object]]
 _OPENERS = {"error": "Problem: ", "warning": "Note: "}  # never colour alone

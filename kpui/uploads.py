@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from kpcore.formats.loading import from_bytes
-from kpcore.formats.source import Source
+from kpcore.files.raw.content import Source
+from kpcore.files.raw.unpacking import from_bytes
 
 
 @dataclass(frozen=True, eq=False)

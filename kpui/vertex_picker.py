@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from kpcore.arrays import Array
-from kpcore.graph import Graph
+from kpcore.model.arrays import Array
+from kpcore.model.graph import Graph
 from kpui.workspace import Workspace
 
 LISTED_VERTICES = 40_000  # past this, the browser is not sent a list, and names are typed

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any, TypeVar
 
-from kpcore.algorithms import algorithm_named, check_fit
 from kpcore.analysis.browse import Filters
-from kpcore.analysis.neighbourhood import DEFAULT_SIZE
-from kpcore.cliques import Cliques
-from kpcore.controls import Controls
-from kpcore.editing import surviving
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.query import Query, resolve
-from kpcore.saved_workspace import SavedWorkspace
-from kpcore.search import answer, usable_cores
+from kpcore.model.cliques import Cliques
+from kpcore.model.editing import surviving
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
+from kpcore.model.query import Query, resolve
+from kpcore.output.saved_workspace import SavedWorkspace
+from kpcore.search.algorithm_list import algorithm_named, check_fit
+from kpcore.search.controls import Controls
+from kpcore.search.find import answer, usable_cores
+from kpcore.search.neighbourhood import DEFAULT_SIZE
 from kpui.jobs import Job, Report, relay
 from kpui.uploads import Uploads
 

@@ -7,7 +7,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.graph import numbered_graph
+from kpcore.model.graph import numbered_graph
 
 
 def part_by_id(graph):

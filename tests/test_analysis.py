@@ -12,7 +12,8 @@ import kpcore as kp
 from kpcore.analysis import browse, overlap, profiles
 from kpcore.analysis.databases import database_link
 from kpcore.analysis.near_misses import missing_edges
-from kpcore.editing import remove_vertex, surviving, toggle_edge
+from kpcore.model.cliques import row_of
+from kpcore.model.editing import remove_vertex, surviving, toggle_edge
 from tests import oracle
 
 
@@ -137,10 +138,8 @@ def test_database_links(label, database):
 
 def test_a_clique_is_found_by_its_vertices():
     found = kp.find(kp.generate("extremal", p=4))
-    assert [browse.row_of(found, found.vertices(row).tolist()) for row in range(36)] == list(
-        range(36)
-    )
-    assert browse.row_of(found, [0, 1, 2, 3]) is None
+    assert [row_of(found, found.vertices(row).tolist()) for row in range(36)] == list(range(36))
+    assert row_of(found, [0, 1, 2, 3]) is None
 
 
 def test_stars_follow_their_cliques_into_a_changed_graph():

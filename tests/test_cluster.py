@@ -15,7 +15,7 @@ from distributed import Client
 from ephemeral_port_reserve import reserve
 
 import kpcore as kp
-from kpcore.engine import cluster as dask_route
+from kpcore.search.engine import cluster as dask_route
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 

@@ -12,11 +12,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.engine import bits, fusing, plan
-from kpcore.formats.options import read_options
-from kpcore.graph import numbered_graph
-from kpcore.inputs import narrowed
-from kpcore.query import GOALS, MAXIMA
+from kpcore.files.options import read_options
+from kpcore.inputs.read import narrowed
+from kpcore.model.graph import numbered_graph
+from kpcore.model.query import GOALS, MAXIMA
+from kpcore.search.engine import fusing, plan
+from kpcore.search.engine.kernels import bits
 from tests import oracle
 from tests.oracle import expected, listing
 

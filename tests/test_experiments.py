@@ -9,7 +9,7 @@ import kpcore as kp
 from kpcore.experiments.presets import PRESETS, TABLE_1, expected_cliques
 from kpcore.experiments.runs import agree, measure
 from kpcore.experiments.sweeps import run_experiment, sweep
-from kpcore.query import Query
+from kpcore.model.query import Query
 
 
 @pytest.mark.parametrize(("k", "m", "p"), [row[:3] for row in TABLE_1])

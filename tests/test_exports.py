@@ -18,15 +18,15 @@ from python_calamine import CalamineWorkbook
 
 import kpcore as kp
 from kpcore.analysis.browse import Filters
-from kpcore.exports.registry import SINKS, export_bytes
-from kpcore.formats.source import Source
-from kpcore.methods import methods
-from kpcore.origin import Origin
-from kpcore.pictures.network import network_page
-from kpcore.pictures.svg import scene_svg
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.reproduce import commands
-from kpcore.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
+from kpcore.files.raw.content import Source
+from kpcore.model.origin import Origin
+from kpcore.output.exports.clique_formats import SINKS, export_bytes
+from kpcore.output.methods_paragraph import methods
+from kpcore.output.pictures.network import network_page
+from kpcore.output.pictures.svg import scene_svg
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.output.repeat_commands import commands
+from kpcore.output.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
 from tests.oracle import content, listing
 
 FIXTURES = Path(__file__).parent / "fixtures"

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 import kpcore as kp
-from kpcore.formats.doubts import graph_doubts
+from kpcore.files.joining.doubts import graph_doubts
 from kpui.uploads import Uploads
 from tests.oracle import listing
 

@@ -10,9 +10,9 @@ import pytest
 import xlsxwriter
 
 import kpcore as kp
-from kpcore import limits
-from kpcore.arrays import pair_keys
-from kpcore.formats.edges import _in_order
+from kpcore.files.joining.edges import _in_order
+from kpcore.model import limits
+from kpcore.model.arrays import pair_keys
 from tests.conftest import ROOT
 from tests.oracle import content, read_entry
 

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import kpcore as kp
-from kpcore import editing
-from kpcore.analysis.set_intersection import recognise
-from kpcore.formats.options import ReadOptions
-from kpcore.formats.source import Source
-from kpcore.recipes.correlation import edge_counts, load_profiles
+from kpcore.files.options import ReadOptions
+from kpcore.files.raw.content import Source
+from kpcore.inputs.builders.correlation import edge_counts, load_profiles
+from kpcore.model import editing
+from kpcore.model.set_intersection import recognise
 from tests import oracle
 from tests.oracle import content, digest, edge_set
 

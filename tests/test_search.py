@@ -6,10 +6,10 @@ import networkx as nx
 import pytest
 
 import kpcore as kp
-from kpcore.advice import why_empty
-from kpcore.algorithms import ALGORITHMS, fitting
-from kpcore.query import Query
-from kpcore.search import query_for
+from kpcore.analysis.why_empty import why_empty
+from kpcore.model.query import Query
+from kpcore.search.algorithm_list import ALGORITHMS, fitting
+from kpcore.search.find import query_for
 from tests.oracle import listing
 
 HUGE = kp.generate("extremal", k=3, p=30)

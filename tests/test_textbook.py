@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.algorithms import ALGORITHMS
-from kpcore.query import MAXIMA
-from kpcore.tracing.bitgraph import bits, members
-from kpcore.tracing.events import Kind
-from kpcore.tracing.saved import to_json
+from kpcore.model.query import MAXIMA
+from kpcore.output.saved_trace import to_json
+from kpcore.search.algorithm_list import ALGORITHMS
+from kpcore.search.tracing.bitgraph import bits, members
+from kpcore.search.tracing.events import Kind
 from tests import oracle
 from tests.oracle import expected, listing
 

@@ -5,10 +5,13 @@ import subprocess
 import sys
 
 import kpcore as kp
-from kpcore.engine.jit import kernel
-from kpcore.samples.cache import cache_file, cached
+from kpcore.inputs.samples.cache import cache_file, cached
+from kpcore.search.engine.kernels.jit import kernel
 
-DOUBLE = "from kpcore.engine.jit import kernel\n@kernel\ndef double(x):\n    return 2 * x\n"
+DOUBLE = (
+    "from kpcore.search.engine.kernels.jit import kernel\n"
+    "@kernel\ndef double(x):\n    return 2 * x\n"
+)
 
 
 def test_a_kernel_with_nowhere_to_cache():

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
-from kpcore.formats.loading import from_bytes
-from kpcore.formats.registry import WRITERS
-from kpcore.formats.source import Source
-from kpcore.formats.writing import graph_bytes
+from kpcore.files.formats.graph_formats import WRITERS
+from kpcore.files.raw.content import Source
+from kpcore.files.raw.unpacking import from_bytes
+from kpcore.files.writing import graph_bytes
 from tests.oracle import content
 
 AWKWARD = '''x_id,x_type,x_name,x_colour,y_id,y_type,weight,relation,source of fact

@@ -1,1 +1,1 @@
-"""What can be said about a graph and its cliques, beyond finding them."""
+"""What a result means, once it has been found. One question a file."""

@@ -1,15 +1,15 @@
 """Filtering and sorting cliques that have been found. Nothing here searches again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
 
 import numpy as np
 
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
-from kpcore.errors import listed
-from kpcore.graph import Graph
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques, holding
+from kpcore.model.errors import listed
+from kpcore.model.graph import Graph
 
 Range = tuple[int, int]
 
@@ -54,28 +54,11 @@ def measure(found: Cliques, name: str) -> Array:
     )
 
 
-def holding(found: Cliques, vertex: int) -> Array:
-    """A mask of the cliques that hold a vertex."""
-    mask = np.zeros(len(found), bool)
-    mask[np.searchsorted(found.offsets, np.flatnonzero(found.members == vertex), "right") - 1] = (
-        True
-    )
-    return mask
-
-
 def used_vertices(found: Cliques) -> Array:
     used = np.zeros(found.graph.vertex_count, bool)
     for _, batch in found.batches():
         used[batch.members] = True
     return np.flatnonzero(used)
-
-
-def row_of(found: Cliques, vertices: Sequence[int]) -> int | None:
-    """Where the clique with exactly these vertices is, if anywhere."""
-    rows = np.flatnonzero(holding(found, vertices[0]) & (found.sizes == len(vertices)))
-    table = found.take(rows).sorted_members().reshape(-1, len(vertices))
-    same = rows[(table == sorted(vertices)).all(axis=1)]
-    return int(same[0]) if len(same) else None
 
 
 def select(found: Cliques, filters: Filters) -> Array:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from kpcore.arrays import Array, pair_keys, pairs_of, row_of_each, take_rows
-from kpcore.cliques import Cliques
-from kpcore.graph import Graph
+from kpcore.model.arrays import Array, pair_keys, pairs_of, row_of_each, take_rows
+from kpcore.model.cliques import Cliques
+from kpcore.model.graph import Graph
 
 _MERGE_AT = 2_000_000
 

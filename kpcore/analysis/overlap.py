@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from kpcore.analysis.browse import ranked
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques
 
 MOST_DISTINCT = 60  # each pick takes a bit of a word
 DISTINCT_POOL = 30_000  # picks come from this many cliques with the most edges

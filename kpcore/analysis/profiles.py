@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from kpcore.analysis.browse import measure
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques
 
 
 def size_table(found: Cliques, rows: Array) -> pd.DataFrame:

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from kpcore.experiments.sweeps import Experiment, Setting, random_setting
-from kpcore.graph import Graph, numbered_graph
-from kpcore.query import Query
-from kpcore.recipes.generators import assignment_graph
+from kpcore.inputs.generators.paper_graphs import assignment_graph
+from kpcore.model.graph import Graph, numbered_graph
+from kpcore.model.query import Query
 
 BITCLQ, CHEN, EBLEN = "Mirghorbani and Krokhmal 2013", "Chen et al. 2026", "Eblen et al. 2012"
 ONE_EACH = Query("one-per-part")

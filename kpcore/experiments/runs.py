@@ -7,11 +7,12 @@ from threading import Event
 
 import numpy as np
 
-from kpcore.cliques import Cliques
-from kpcore.controls import Controls, Progress
-from kpcore.graph import Graph
-from kpcore.query import Query
-from kpcore.search import answer
+from kpcore.model.cliques import Cliques
+from kpcore.model.graph import Graph
+from kpcore.model.progress import Progress
+from kpcore.model.query import Query
+from kpcore.search.controls import Controls
+from kpcore.search.find import answer
 
 
 @dataclass(frozen=True)

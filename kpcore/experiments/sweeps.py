@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import product
 
-from kpcore.algorithms import ALGORITHMS
-from kpcore.controls import Progress
-from kpcore.errors import InputError
 from kpcore.experiments.runs import Run, agree, measure
-from kpcore.graph import Graph
-from kpcore.limits import check_size
-from kpcore.query import Query, resolve
-from kpcore.recipes.generators import random_graph
+from kpcore.inputs.generators.paper_graphs import random_graph
+from kpcore.model.errors import InputError
+from kpcore.model.graph import Graph
+from kpcore.model.limits import check_size
+from kpcore.model.progress import Progress
+from kpcore.model.query import Query, resolve
+from kpcore.search.algorithm_list import ALGORITHMS
 
 AXES = ("part size", "k", "density", "lb")
 

@@ -7,11 +7,11 @@ from threading import Event
 import pandas as pd
 import streamlit as st
 
-from kpcore.algorithms import fitting
-from kpcore.controls import Progress
-from kpcore.errors import counted
 from kpcore.experiments.runs import Run, agree, measure
-from kpcore.query import Query, goals_for
+from kpcore.model.errors import counted
+from kpcore.model.progress import Progress
+from kpcore.model.query import Query, goals_for
+from kpcore.search.algorithm_list import fitting
 from kpui import jobs, shell, text
 from kpui.compare_page.trees import TREE_VERTICES, side_by_side, small_traces
 from kpui.compare_page.words import LANGUAGE, title_of

@@ -6,13 +6,13 @@ from threading import Event
 import pandas as pd
 import streamlit as st
 
-from kpcore.algorithm import PARTITE
-from kpcore.algorithms import ALGORITHMS
-from kpcore.errors import counted
 from kpcore.experiments.presets import PRESETS
 from kpcore.experiments.sweeps import AXES, Experiment, run_experiment, sweep
-from kpcore.query import GOALS
-from kpcore.values import number
+from kpcore.model.errors import counted
+from kpcore.model.query import GOALS
+from kpcore.model.values import number
+from kpcore.search.algorithm_list import ALGORITHMS
+from kpcore.search.declaration import PARTITE
 from kpui import jobs, text
 from kpui.compare_page.results import (
     Rows,

@@ -6,8 +6,8 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from kpcore.errors import counted
 from kpcore.experiments.sweeps import Experiment
+from kpcore.model.errors import counted
 from kpui import text
 from kpui.compare_page.words import LANGUAGE, title_of
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from kpcore.graph import Graph
-from kpcore.pictures.trees import KEY, tree_svgs
-from kpcore.query import Query
-from kpcore.record import trace
-from kpcore.tracing.events import Trace
+from kpcore.model.graph import Graph
+from kpcore.model.query import Query
+from kpcore.output.pictures.trees import KEY, tree_svgs
+from kpcore.search.trace import trace
+from kpcore.search.tracing.events import Trace
 from kpui import text
 
 TREE_VERTICES, TREE_STEPS = 60, 6000

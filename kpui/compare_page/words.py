@@ -1,6 +1,6 @@
 """What the Compare page's panels all say."""
 
-from kpcore.algorithms import ALGORITHMS
+from kpcore.search.algorithm_list import ALGORITHMS
 
 LANGUAGE = (
     "Compare tree nodes first: a node is one partial clique examined, in any language. Times "

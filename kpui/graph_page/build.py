@@ -6,14 +6,14 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from kpcore.errors import listed
-from kpcore.formats.options import read_options
-from kpcore.formats.preview import preview
-from kpcore.formats.source import Source
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.recipes.catalogue import BUILDERS, build
-from kpcore.recipes.correlation import edge_counts, load_profiles
+from kpcore.files.options import read_options
+from kpcore.files.preview import preview
+from kpcore.files.raw.content import Source
+from kpcore.inputs.builders.builder_list import BUILDERS, build
+from kpcore.inputs.builders.correlation import edge_counts, load_profiles
+from kpcore.model.errors import listed
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
 from kpui import charts, jobs, text
 from kpui.graph_page.corrections import AUTOMATIC, ENCODINGS
 from kpui.graph_page.opening import open_when_ready

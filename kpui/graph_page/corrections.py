@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from kpcore.errors import InputError
-from kpcore.formats.delimited import SEPARATORS
-from kpcore.formats.options import LAYOUTS, read_options
-from kpcore.formats.preview import Preview, preview
-from kpcore.formats.registry import READERS
-from kpcore.formats.workbook import sheet_names
+from kpcore.files.formats.graph_formats import READERS
+from kpcore.files.options import LAYOUTS, read_options
+from kpcore.files.preview import Preview, preview
+from kpcore.files.tables.delimited import SEPARATORS
+from kpcore.files.tables.workbook import sheet_names
+from kpcore.model.errors import InputError
 from kpui import text
 from kpui.uploads import Upload
 from kpui.workspace import Workspace

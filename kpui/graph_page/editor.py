@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from kpcore.cliques import Cliques
-from kpcore.describe import written_cliques
-from kpcore.editing import add_vertex, remove_vertex
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.recipes.generators import random_graph
-from kpcore.search import find
+from kpcore.inputs.generators.paper_graphs import random_graph
+from kpcore.model.cliques import Cliques
+from kpcore.model.editing import add_vertex, remove_vertex
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
+from kpcore.model.wording import written_cliques
+from kpcore.search.find import find
 from kpui import text
 from kpui.edge_editor import EDITABLE_VERTICES, edge_editor, held_vertex
 from kpui.workspace import Workspace

@@ -4,10 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.recipes.catalogue import GENERATORS, generate, generated_origin
-from kpcore.recipes.typed import densities, integers
+from kpcore.inputs.generators.generator_list import GENERATORS, generate, generated_origin
+from kpcore.inputs.generators.typed_options import densities, integers
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
 from kpui import jobs
 from kpui.graph_page.opening import open_when_ready
 from kpui.workspace import Workspace

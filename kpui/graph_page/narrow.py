@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from kpcore.analysis.shape import relations_of, weighted_pairs
-from kpcore.formats.options import read_options
-from kpcore.inputs import narrowed
+from kpcore.files.options import read_options
+from kpcore.inputs.read import narrowed
+from kpcore.model.shape import relations_of, weighted_pairs
 from kpui import text
 from kpui.workspace import Workspace
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kpcore.saved_workspace import open_workspace
+from kpcore.output.saved_workspace import open_workspace
 from kpui import jobs, shell
 from kpui.uploads import Upload
 from kpui.workspace import Workspace

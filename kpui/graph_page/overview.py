@@ -3,11 +3,11 @@
 import pandas as pd
 import streamlit as st
 
-from kpcore.analysis.set_intersection import recognition
-from kpcore.analysis.shape import pair_densities
-from kpcore.formats.registry import WRITERS
-from kpcore.formats.writing import graph_bytes
-from kpcore.pictures.summary import graph_scene
+from kpcore.files.formats.graph_formats import WRITERS
+from kpcore.files.writing import graph_bytes
+from kpcore.model.set_intersection import recognition
+from kpcore.model.shape import pair_densities
+from kpcore.output.pictures.summary import graph_scene
 from kpui import shell, text
 from kpui.components import network_view
 from kpui.graph_page.narrow import narrowing_form

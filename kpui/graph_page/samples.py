@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kpcore.samples import SAMPLES, Sample, needs_download
+from kpcore.inputs.samples.sample_list import SAMPLES, Sample, needs_download
 from kpui import jobs, text
 from kpui.graph_page.opening import open_when_ready
 from kpui.shared_samples import sample_graph

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kpcore.saved_workspace import SUFFIX
+from kpcore.output.saved_workspace import SUFFIX
 from kpui import text
 from kpui.graph_page.opening import open_workspace_file
 from kpui.uploads import Upload

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from kpcore.errors import InputError, listed
-from kpcore.formats.doubts import CHECK, graph_doubts
-from kpcore.formats.options import read_options
-from kpcore.formats.reading import read_sources
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.saved_workspace import SUFFIX
+from kpcore.files.joining.doubts import CHECK, graph_doubts
+from kpcore.files.options import read_options
+from kpcore.files.reading import read_sources
+from kpcore.model.errors import InputError, listed
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
+from kpcore.output.saved_workspace import SUFFIX
 from kpui import jobs, text
 from kpui.graph_page.corrections import file_settings, shared_settings
 from kpui.graph_page.opening import open_when_ready, open_workspace_file

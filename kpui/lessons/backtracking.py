@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from kpcore.query import Query
-from kpcore.record import trace
-from kpcore.tracing.bitgraph import members
-from kpcore.tracing.events import Kind
+from kpcore.model.query import Query
+from kpcore.search.trace import trace
+from kpcore.search.tracing.bitgraph import members
+from kpcore.search.tracing.events import Kind
 from kpui import text
 from kpui.lessons.parts import editable_sample, onward, opening, question
 from kpui.workspace import Workspace

@@ -3,9 +3,9 @@
 import numpy as np
 import streamlit as st
 
-from kpcore.arrays import Array
-from kpcore.graph import Graph
-from kpcore.query import Query
+from kpcore.model.arrays import Array
+from kpcore.model.graph import Graph
+from kpcore.model.query import Query
 from kpui.lessons.parts import editable_sample, onward, opening, question
 from kpui.workspace import Workspace
 

@@ -5,11 +5,11 @@ from functools import cache
 import pandas as pd
 import streamlit as st
 
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.query import Query
-from kpcore.recipes.catalogue import generated_origin
-from kpcore.recipes.generators import extremal_graph
-from kpcore.search import find
+from kpcore.inputs.generators.generator_list import generated_origin
+from kpcore.inputs.generators.paper_graphs import extremal_graph
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.search.find import find
 from kpui import text
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question

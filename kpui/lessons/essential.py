@@ -1,9 +1,9 @@
 """Essential vertices, and how one edge changes the maximum cliques."""
 
-from kpcore.editing import toggle_edge
-from kpcore.errors import listed
-from kpcore.query import Query
-from kpcore.search import find
+from kpcore.model.editing import toggle_edge
+from kpcore.model.errors import listed
+from kpcore.model.query import Query
+from kpcore.search.find import find
 from kpui import text
 from kpui.lessons.parts import editable_sample, onward, opening, question, written
 from kpui.workspace import Workspace

@@ -1,7 +1,7 @@
 """Maximal, maximum, edge-maximum, one per part."""
 
-from kpcore.query import GOALS, Query
-from kpcore.search import find
+from kpcore.model.query import GOALS, Query
+from kpcore.search.find import find
 from kpui import text
 from kpui.lessons.parts import editable_sample, onward, opening, question, written
 from kpui.workspace import Workspace

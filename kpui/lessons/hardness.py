@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from kpcore.errors import InputError, listed
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.query import Query
-from kpcore.recipes.catalogue import generated_origin
-from kpcore.recipes.generators import parse_clauses, sat_graph
-from kpcore.search import find
+from kpcore.inputs.generators.generator_list import generated_origin
+from kpcore.inputs.generators.paper_graphs import parse_clauses, sat_graph
+from kpcore.model.errors import InputError, listed
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.search.find import find
 from kpui import text
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question, searched

@@ -4,8 +4,8 @@ import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse, profiles
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.query import Query
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
 from kpui import charts, text
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question, searched

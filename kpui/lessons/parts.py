@@ -7,12 +7,12 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from kpcore.cliques import Cliques
-from kpcore.describe import written_cliques
-from kpcore.graph import Graph
-from kpcore.origin import Origin
-from kpcore.query import Query
-from kpcore.search import find
+from kpcore.model.cliques import Cliques
+from kpcore.model.graph import Graph
+from kpcore.model.origin import Origin
+from kpcore.model.query import Query
+from kpcore.model.wording import written_cliques
+from kpcore.search.find import find
 from kpui import jobs, shell, text
 from kpui.edge_editor import edge_editor
 from kpui.shared_samples import sample_graph

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.query import Query
-from kpcore.recipes.catalogue import generate, generated_origin
-from kpcore.tracing.bitgraph import members
-from kpcore.tracing.events import Kind
+from kpcore.inputs.generators.generator_list import generate, generated_origin
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.search.tracing.bitgraph import members
+from kpcore.search.tracing.events import Kind
 from kpui.compare_page.trees import side_by_side, small_traces
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question, step_through

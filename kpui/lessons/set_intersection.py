@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from kpcore.analysis.set_intersection import recognition
-from kpcore.errors import InputError
-from kpcore.formats.source import Source
-from kpcore.origin import Origin
-from kpcore.pictures.vertices import vertex_scene
-from kpcore.query import Query
-from kpcore.recipes.catalogue import build
-from kpcore.search import find
+from kpcore.files.raw.content import Source
+from kpcore.inputs.builders.builder_list import build
+from kpcore.model.errors import InputError
+from kpcore.model.origin import Origin
+from kpcore.model.query import Query
+from kpcore.model.set_intersection import recognition
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.search.find import find
 from kpui import text
 from kpui.components import network_view
 from kpui.lessons.parts import onward, opening, question, written

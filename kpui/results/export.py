@@ -6,15 +6,15 @@ import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
-from kpcore.exports.registry import SINKS, export_bytes
-from kpcore.methods import methods
-from kpcore.pictures.network import network_page
-from kpcore.pictures.scene import Scene
-from kpcore.pictures.svg import scene_svg
-from kpcore.reproduce import commands
-from kpcore.saved_workspace import SUFFIX, workspace_bytes
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques, row_of
+from kpcore.output.exports.clique_formats import SINKS, export_bytes
+from kpcore.output.methods_paragraph import methods
+from kpcore.output.pictures.network import network_page
+from kpcore.output.pictures.scene import Scene
+from kpcore.output.pictures.svg import scene_svg
+from kpcore.output.repeat_commands import commands
+from kpcore.output.saved_workspace import SUFFIX, workspace_bytes
 from kpui import text
 from kpui.components import component
 from kpui.results.listing import Listing
@@ -67,7 +67,7 @@ def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Ar
 
     def table() -> bytes:
         found = listing.found.take(rows)
-        places = ((browse.row_of(found, clique), note) for clique, note in workspace.stars.items())
+        places = ((row_of(found, clique), note) for clique, note in workspace.stars.items())
         return export_bytes(
             found, format, names, {at: note for at, note in places if at is not None}
         )

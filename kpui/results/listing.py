@@ -7,8 +7,8 @@ import streamlit as st
 
 from kpcore.analysis import browse, overlap
 from kpcore.analysis.browse import Filters
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques, member_type
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques, member_type
 from kpui import text
 from kpui.vertex_picker import pick_vertices
 from kpui.workspace import Workspace

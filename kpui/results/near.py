@@ -7,9 +7,9 @@ import pandas as pd
 import streamlit as st
 
 from kpcore.analysis.near_misses import is_therapy, missing_edges, near_misses
-from kpcore.arrays import Array
-from kpcore.errors import counted
-from kpcore.graph import Graph
+from kpcore.model.arrays import Array
+from kpcore.model.errors import counted
+from kpcore.model.graph import Graph
 from kpui import jobs, text
 from kpui.results.listing import Listing
 from kpui.workspace import Workspace

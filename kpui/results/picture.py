@@ -6,11 +6,11 @@ import numpy as np
 import streamlit as st
 
 from kpcore.analysis.near_misses import onlookers
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
-from kpcore.errors import listed
-from kpcore.pictures.scene import Scene
-from kpcore.pictures.vertices import overlay_scene, vertex_scene
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques
+from kpcore.model.errors import listed
+from kpcore.output.pictures.scene import Scene
+from kpcore.output.pictures.vertices import overlay_scene, vertex_scene
 from kpui import shell, text
 from kpui.components import network_view
 from kpui.workspace import TraceChoice, Workspace

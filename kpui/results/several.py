@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kpcore.analysis.overlap import membership
-from kpcore.arrays import Array
+from kpcore.model.arrays import Array
 from kpui import charts, text
 from kpui.results.listing import Listing
 from kpui.results.picture import OVERLAID

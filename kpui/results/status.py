@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from kpcore.advice import why_empty
-from kpcore.cliques import Cliques
-from kpcore.errors import listed
-from kpcore.reproduce import commands
+from kpcore.analysis.why_empty import why_empty
+from kpcore.model.cliques import Cliques
+from kpcore.model.errors import listed
+from kpcore.output.repeat_commands import commands
 from kpui import charts, jobs, text
 from kpui.workspace import MEMORY_MIB, Workspace
 

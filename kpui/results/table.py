@@ -9,7 +9,7 @@ import streamlit as st
 
 from kpcore.analysis import browse
 from kpcore.analysis.browse import Filters
-from kpcore.arrays import Array
+from kpcore.model.arrays import Array
 from kpui import text
 from kpui.results.listing import Listing
 from kpui.workspace import Workspace

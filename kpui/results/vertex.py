@@ -6,9 +6,9 @@ import streamlit as st
 
 from kpcore.analysis import browse
 from kpcore.analysis.databases import database_link
-from kpcore.arrays import Array
-from kpcore.cliques import Cliques
-from kpcore.errors import counted
+from kpcore.model.arrays import Array
+from kpcore.model.cliques import Cliques, holding
+from kpcore.model.errors import counted
 from kpui import text
 from kpui.workspace import Workspace
 
@@ -56,7 +56,7 @@ def _details(workspace: Workspace, found: Cliques, vertex: int, place: str) -> N
     )
     with st.container(horizontal=True):
         if st.button(
-            f"Show its {counted(int(browse.holding(found, vertex).sum()), 'clique')}",
+            f"Show its {counted(int(holding(found, vertex).sum()), 'clique')}",
             type="primary",
             key=f"its_cliques_{place}",
         ):

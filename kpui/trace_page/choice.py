@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from kpcore.algorithms import ALGORITHMS
-from kpcore.analysis.neighbourhood import likely_centre
-from kpcore.query import Query
-from kpcore.record import MAX_TRACE_VERTICES, stand_in
+from kpcore.model.query import Query
+from kpcore.search.algorithm_list import ALGORITHMS
+from kpcore.search.neighbourhood import likely_centre
+from kpcore.search.trace import MAX_TRACE_VERTICES, stand_in
 from kpui import text
 from kpui.query_bar import least_bound, lower_bound
 from kpui.vertex_picker import pick_vertices

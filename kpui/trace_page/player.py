@@ -5,13 +5,13 @@ from threading import Event
 
 import streamlit as st
 
-from kpcore.errors import InputError
-from kpcore.formats.loading import from_bytes
-from kpcore.query import Query
-from kpcore.record import trace
-from kpcore.tracing.events import Trace
-from kpcore.tracing.player import payload, player_page, player_script, player_style
-from kpcore.tracing.saved import load_trace, to_json
+from kpcore.files.raw.unpacking import from_bytes
+from kpcore.model.errors import InputError
+from kpcore.model.query import Query
+from kpcore.output.player.bundle import payload, player_page, player_script, player_style
+from kpcore.output.saved_trace import load_trace, to_json
+from kpcore.search.trace import trace
+from kpcore.search.tracing.events import Trace
 from kpui import jobs, links, text
 from kpui.components import component
 from kpui.trace_page.choice import choose_search

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from kpcore.tracing.events import Trace
-from kpcore.verifier import account_for
+from kpcore.model.verifier import account_for
+from kpcore.search.tracing.events import Trace
 from kpui import text
 from kpui.vertex_picker import vertex_choices
 

@@ -1,1 +1,0 @@
-"""Cliques written out. `registry` lists the formats."""

@@ -1,0 +1,1 @@
+"""Graphs from and to files: bytes, then tables or a format, then joining into one graph."""

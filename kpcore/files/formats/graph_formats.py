@@ -1,0 +1,72 @@
+"""Every graph format, declared once. Menus, `--help` and the tests read these lists."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from kpcore.files.formats import dimacs, exchange, json_graph, konect, pajek, sif
+from kpcore.files.fragment import Fragment
+from kpcore.files.options import ReadOptions
+from kpcore.files.raw.content import Source
+from kpcore.files.tables import delimited, graph_tables, parquet, workbook
+from kpcore.files.tables.grid import Grid
+from kpcore.model.graph import Graph
+
+
+@dataclass(frozen=True)
+class Reader:
+    name: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source, ReadOptions], Fragment | list[Grid]]
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Writer:
+    name: str
+    suffixes: tuple[str, ...]
+    write: Callable[[Graph, BinaryIO], None]
+
+
+# The first that recognises a file reads it.
+READERS = (
+    Reader("xlsx", workbook.recognises, workbook.read),
+    Reader("parquet", parquet.recognises, parquet.read),
+    Reader("graphml", lambda source: exchange.has_root(source, "graphml"), exchange.read_graphml),
+    Reader("gexf", lambda source: exchange.has_root(source, "gexf"), exchange.read_gexf),
+    Reader("json", json_graph.recognises, json_graph.read, ("cytoscape",)),
+    Reader("gml", exchange.is_gml, exchange.read_gml),
+    Reader("pajek", pajek.recognises, pajek.read),
+    Reader("dimacs", dimacs.recognises, dimacs.read, ("immce",)),
+    Reader("konect", konect.recognises, konect.read),
+    Reader("sif", sif.recognises, sif.read),
+    Reader(
+        "table",
+        lambda _: True,
+        lambda source, options: [delimited.read_grid(source, options.separator)],
+        ("csv", "tsv"),
+    ),
+)
+
+
+def _delimited(separator: str) -> Callable[[Graph, BinaryIO], None]:
+    return lambda graph, file: graph_tables.write_delimited(
+        graph_tables.whole_table(graph), file, separator
+    )
+
+
+WRITERS = (
+    Writer("tsv", (".tsv", ".tab"), _delimited("\t")),
+    Writer("csv", (".csv",), _delimited(",")),
+    Writer(
+        "parquet",
+        (".parquet",),
+        lambda graph, file: parquet.write(graph_tables.whole_table(graph), file),
+    ),
+    Writer("graphml", (".graphml",), exchange.write_graphml),
+    Writer("gexf", (".gexf",), exchange.write_gexf),
+    Writer("gml", (".gml",), exchange.write_gml),
+    Writer("json", (".json",), json_graph.write_node_link),
+    Writer("cytoscape", (".cyjs",), json_graph.write_cytoscape),
+    Writer("immce", (".txt", ".immce", ".clq", ".dimacs"), dimacs.write),  # DIMACS if no parts
+)

@@ -1,0 +1,1 @@
+"""From what each file holds to one graph: its parts, its edges, and what looks like a slip."""

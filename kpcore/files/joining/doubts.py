@@ -1,0 +1,163 @@
+"""What was read as it stands, but looks like a slip. Each such note starts with CHECK."""
+
+import re
+import shlex
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, islice
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kpcore.files import vocabulary
+from kpcore.files.fragment import Column, column
+from kpcore.files.joining.mentions import Mentions, folded
+from kpcore.files.tables.grid import flags
+from kpcore.model.errors import listed, quoted
+from kpcore.model.graph import Graph
+
+CHECK = "Check: "
+_MOST_PARTS = 12  # pairs of parts are compared
+_LOOK_ALIKES = {
+    r"(?i)^(-+|\?|n/?a|nan|null|#(n/a|ref!|value!|name\?))$": "If it means a missing value, "
+    "delete its rows.",
+    r"^(\d{1,2}-(Feb|Mar|Apr|Sep|Oct|Nov|Dec)|\d{4}-(03|09|10|12)-(0\d|1[0-5])( 00:00:00)?)$": (
+        "Spreadsheets turn gene names such as SEPT2 into dates; if that happened, mend the file."
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Doubt:
+    words: str
+    remedy: str = ""  # what a button would say
+    options: Mapping[str, Any] = field(default_factory=dict)  # the input options that it sets
+
+
+def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str]) -> list[str]:
+    return [CHECK + doubt.words for doubt in (*graph_doubts(graph), *_unshared(everyone, parts))]
+
+
+def graph_doubts(graph: Graph) -> list[Doubt]:
+    blocks = _ids_by_block(graph)
+    about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
+    return [*about_parts, *_spelled_twice(blocks), *_lists(blocks), *_placeholders(blocks)]
+
+
+def _ids_by_block(graph: Graph) -> list[Column]:
+    return [column(ids) for ids in np.split(graph.ids, graph.starts[1:-1])]
+
+
+def unjoined_pairs(graph: Graph) -> list[tuple[int, int]]:
+    """The pairs of parts that need edges and have none."""
+    return [pair for pair, edges in graph.pair_edges.items() if not (edges or graph.free[pair])]
+
+
+def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:
+    """Parts with no edge between them, and with like names or mostly the same ids."""
+    pairs = unjoined_pairs(graph)
+    if not (pairs and 2 < len(graph.parts) <= _MOST_PARTS):
+        return []
+    # Any two parts may be numbered 1, 2, 3.
+    words = [ids.filter(~flags(pc.utf8_is_decimal(ids))) for ids in _ids_by_block(graph)]
+    stems = [vocabulary.stem(unicodedata.normalize("NFKC", name)) for name in graph.parts]
+    return [
+        (graph.parts[p], graph.parts[q])
+        for p, q in pairs
+        if stems[p] == stems[q]
+        or 2 * flags(pc.is_in(words[p], words[q])).sum() > min(len(words[p]), len(words[q]))
+    ]
+
+
+def _split_parts(graph: Graph) -> Iterator[Doubt]:
+    for kept, other in likely_same_parts(graph):
+        yield Doubt(
+            f"{quoted(kept)} and {quoted(other)} look like one part under two names. If so, "
+            f"rename one (--rename-part {shlex.quote(f'{other}={kept}')}).",
+            "Make them one part",
+            {"rename_part": {other: kept}},
+        )
+
+
+def _unjoined_parts(graph: Graph) -> Iterator[Doubt]:
+    for p, q in unjoined_pairs(graph):
+        yield Doubt(no_edge_between(graph.parts[p], graph.parts[q]))
+
+
+def no_edge_between(first: str, second: str) -> str:
+    return (
+        f"No edge joins {first} and {second}, so no clique has both. If the data has no such "
+        "table, let that pair need no edge: in the app under Keep only on the Graph page, or with "
+        f"--ignore-pair {shlex.quote(f'{first},{second}')}."
+    )
+
+
+def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterator[Doubt]:
+    """Such as gene symbols in one table, and gene numbers in the next."""
+    uses: dict[int, list[Mentions]] = {}
+    for mentions in everyone:
+        if mentions.labels.heading and mentions.end is not None and len(mentions.code):
+            part = -1 if mentions.part is None else int(mentions.part[0])
+            uses.setdefault(part, []).append(mentions)
+    for part, columns in uses.items():
+        for first, second in combinations(columns if part >= 0 and len(columns) == 2 else (), 2):
+            if first.fragment is not second.fragment and not first.shares_with(second):
+                yield Doubt(
+                    f"{first.fragment.file} and {second.fragment.file} have no {part_names[part]} "
+                    f"in common; one has ids like {first.label(0)}, and the other like "
+                    f"{second.label(0)}."
+                )
+
+
+def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    for words in _spellings(blocks):
+        yield Doubt(
+            f"{words} To merge them, use --ignore-case.", "Merge them", {"ignore_case": True}
+        )
+
+
+def notes_on_spellings(graph: Graph) -> list[str]:
+    """For a built graph, whose edges would depend on the merging."""
+    advice = "If they are the same, spell them alike in the files."
+    return [f"{CHECK}{words} {advice}" for words in _spellings(_ids_by_block(graph))]
+
+
+def _spellings(blocks: Sequence[Column]) -> Iterator[str]:
+    groups: list[list[str]] = []
+    count = 0
+    for ids in blocks:
+        codes = folded(ids).dictionary_encode().indices.to_numpy()
+        repeated = np.flatnonzero(np.bincount(codes) > 1)
+        count += len(repeated)
+        groups += [ids.filter(codes == code).to_pylist() for code in repeated[:3]]
+    if count:
+        examples = "; ".join(listed(map(quoted, group), most=3) for group in groups[:3])
+        more = f"; and {count - 3:,} more" * (count > 3)
+        yield f"Ids that differ only in letter case or spacing are kept apart: {examples}{more}."
+
+
+def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    """Names have commas too, so the pieces must be ids in their own right."""
+    for ids in blocks:
+        suspects = ids.filter(pc.match_substring_regex(ids, "[,;|]"))[:200].to_pylist()
+        known = set(ids.to_pylist()) if suspects else set()
+        for label in suspects:
+            mark = re.findall("[,;|]", label)[0]
+            if sum(piece.strip() in known for piece in label.split(mark)) > (mark == ","):
+                yield Doubt(
+                    f"{quoted(label)} is read as one id. If cells hold lists, use "
+                    f"--split {quoted(mark)}.",
+                    "Split the lists",
+                    {"split": mark},
+                )
+                return
+
+
+def _placeholders(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    ids = pa.concat_arrays(blocks)
+    for pattern, advice in _LOOK_ALIKES.items():
+        if found := ids.filter(pc.match_substring_regex(ids, pattern)).to_pylist():
+            yield Doubt(f"{quoted(found[0])} is read as an id. {advice}")

@@ -1,0 +1,83 @@
+"""From files to a graph: recognise each, understand it, and join them."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from kpcore.files.formats.graph_formats import READERS, Reader
+from kpcore.files.fragment import Fragment
+from kpcore.files.joining.assemble import assemble
+from kpcore.files.options import ReadOptions
+from kpcore.files.raw.content import Source
+from kpcore.files.raw.unpacking import from_path
+from kpcore.files.tables.footer import drop_footer
+from kpcore.files.tables.grid import Grid
+from kpcore.files.tables.header import settle_header
+from kpcore.files.tables.interpret import interpret
+from kpcore.model.errors import InputError, choose, quoted
+from kpcore.model.graph import Graph
+
+Input = str | os.PathLike[str] | Source
+
+
+def load(given: Input) -> Source:
+    return given if isinstance(given, Source) else from_path(given)
+
+
+def options_for(source: Source, options: ReadOptions) -> ReadOptions:
+    return options.for_file(Path(source.name).name).for_file(source.name)
+
+
+def check_file_names(sources: Sequence[Source], options: ReadOptions) -> None:
+    known = {name for source in sources for name in (source.name, Path(source.name).name)}
+    for name in options.by_file.keys() - known:
+        raise InputError(f"An option is given for {quoted(name)}, which is not among the files.")
+
+
+def reader_for(source: Source, stated: str | None) -> Reader:
+    by_name = {name: reader for reader in READERS for name in (reader.name, *reader.aliases)}
+    if stated:
+        return by_name[choose(stated, by_name, "input format")]
+    reader = next(reader for reader in READERS if reader.recognises(source))
+    if reader.name == "table" and source.text.lstrip()[:9].lower().startswith(
+        ("<?xml", "<!doctype", "<html")
+    ):
+        raise source.error(
+            "it is a web page or XML, but not GraphML or GEXF; download the data file itself"
+        )
+    return reader
+
+
+def parse(source: Source, options: ReadOptions) -> Fragment | list[Grid]:
+    """One file's content; a table is not yet interpreted."""
+    fresh = replace(source, encoding=options.encoding, notes=[])
+    content = reader_for(fresh, options.format).read(fresh, options)
+    for grid in () if isinstance(content, Fragment) else content:
+        drop_footer(grid)
+    (content if isinstance(content, Fragment) else content[0]).notes[:0] = fresh.notes
+    return content
+
+
+def understand(sources: Sequence[Source], options: ReadOptions) -> list[Fragment]:
+    check_file_names(sources, options)
+    fragments: list[Fragment] = []
+    tables: list[tuple[Grid, ReadOptions]] = []
+    for source in sorted(sources, key=lambda source: source.name):
+        own = options_for(source, options)
+        content = parse(source, own)
+        if isinstance(content, Fragment):
+            fragments.append(content)
+        else:
+            tables += [(grid, own) for grid in content]
+
+    def others(grid: Grid) -> list[Grid]:
+        return [other for other, _ in tables if other is not grid]
+
+    for grid, own in tables:
+        settle_header(grid, own.header, others(grid))
+    return fragments + [interpret(grid, own, others(grid)) for grid, own in tables]
+
+
+def read_sources(sources: Sequence[Source], options: ReadOptions) -> Graph:
+    return assemble(understand(sources, options), options)

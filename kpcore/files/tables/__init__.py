@@ -1,0 +1,1 @@
+"""From cells to vertices and edges: separators, workbooks, headers, columns and layouts."""

@@ -1,0 +1,152 @@
+"""Rows of cells as people save them, cut down to the table itself."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+import numpy as np
+import pyarrow.compute as pc
+
+from kpcore.files import vocabulary
+from kpcore.files.fragment import Column, column
+from kpcore.files.raw.content import located_error
+from kpcore.model.arrays import Array
+from kpcore.model.errors import InputError, counted, quoted
+from kpcore.model.limits import MAX_COLUMNS
+
+Row = tuple[int, list[str]]  # the line number, and trimmed cells
+LOOKAHEAD = 60
+
+
+@dataclass
+class Grid:
+    """A rectangle of strings. Whether its first row is a header is decided later."""
+
+    file: str
+    kind: str  # "comma-separated", "sheet 'Edges'", ...
+    columns: list[Column]
+    lines: Array
+    comment: list[str] | None = None  # the last comment above it that could be its header
+    header: list[str] | None = None  # set once known, and then not among the rows
+    notes: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> list[str]:
+        return [cells[index].as_py() for cells in self.columns]
+
+    def keep(self, rows: Array) -> None:
+        if not rows.all():
+            first_only = rows[1:].all()  # the usual case needs no copy
+            self.columns = [
+                cells[1:] if first_only else cells.filter(rows) for cells in self.columns
+            ]
+            self.lines = self.lines[rows]
+
+    def split(self, index: int, mark: str) -> None:
+        """Give each entry of a column's lists a row of its own."""
+        lists = pc.split_pattern(pc.utf8_trim(self.columns[index], f"{mark} "), mark)
+        rows = pc.list_parent_indices(lists).to_numpy()
+        self.columns = [cells.take(rows) for cells in self.columns]
+        self.columns[index] = pc.utf8_trim_whitespace(pc.list_flatten(lists))
+        self.lines = self.lines[rows]
+
+    def error(self, cause: str, row: int | None = None) -> InputError:
+        return located_error(self.file, cause, None if row is None else int(self.lines[row]))
+
+
+def flags(truths: Column) -> Array:
+    return np.asarray(truths.to_numpy(zero_copy_only=False), bool)
+
+
+def filled(cells: Column) -> Array:
+    return np.asarray(pc.binary_length(cells)) > 0
+
+
+def width(cells: Sequence[str]) -> int:
+    """The number of cells, not counting empty ones at the end."""
+    return next((len(cells) - i for i, cell in enumerate(reversed(cells)) if cell), 0)
+
+
+def table_start(top: Sequence[Row]) -> int:
+    """How many of these first rows are titles."""
+    sizes = [sum(map(bool, cells)) for _, cells in top]
+    usual = Counter(size for size in sizes if size > 1).most_common(1)
+    if not usual:
+        return 0
+    for index, (_, cells) in enumerate(top[:12]):
+        headings = sum(map(vocabulary.is_heading, filter(None, cells)))
+        if headings >= max(2, sizes[index] / 2) and sizes[index] >= usual[0][0]:
+            # A header that comes again after rows of data has no titles above it.
+            above = sum(size == sizes[index] for size in sizes[:index])
+            set_apart = top[index][0] - top[index - 1][0] > 1  # as under "Exported by, Ana"
+            if (above <= 1 or set_apart) and not any(
+                all(map(vocabulary.is_heading, row)) for _, row in top[:index]
+            ):
+                return index
+    return next(i for i, size in enumerate(sizes) if size > 1 and size >= (usual[0][0] + 1) // 2)
+
+
+def title_note(titles: Sequence[Row]) -> list[str]:
+    if not titles:
+        return []
+    first = " ".join(filter(None, titles[0][1]))
+    return [f"skipped {counted(len(titles), 'line')} above the table, starting {quoted(first)}"]
+
+
+def from_rows(file: str, kind: str, rows: Iterable[Row]) -> Grid:
+    """The slow and forgiving way: rows may be empty, short, or titles."""
+    remaining = (row for row in rows if any(row[1]))
+    top = list(islice(remaining, LOOKAHEAD))
+    if not top:
+        raise located_error(file, "there are no rows, only comments or empty lines")
+    start = table_start(top)
+    top_width = width(top[start][1])
+    # R writes no cell above the row names, so its header is one short.
+    if len(top) > start + 1 and top_width > 2 and _numbers_follow(top[start + 1 :], top_width + 1):
+        top[start][1].insert(0, "")
+        top_width += 1
+    # Without a header, the first row may simply lack its last, optional cells.
+    size = max(top_width, *(len(cells) for _, cells in top[start : start + 1]))
+    check_width(file, size)
+    lines: list[int] = []
+    cells_in_order: list[str] = []
+    for line, cells in chain(top[start:], remaining):
+        if len(cells) != size:
+            if width(cells) > size:
+                raise located_error(
+                    file,
+                    f"this row has {width(cells)} cells and the first has {size}; "
+                    "put quotes around a value that holds the separator",
+                    line,
+                )
+            cells = cells[:size] + [""] * (size - len(cells))  # noqa: PLW2901
+        lines.append(line)
+        cells_in_order += cells
+    columns = [column(cells_in_order[index::size]) for index in range(size)]
+    return tidy(Grid(file, kind, columns, np.array(lines), notes=title_note(top[:start])))
+
+
+def _numbers_follow(rows: Sequence[Row], size: int) -> bool:
+    return all(
+        len(cells) == size and all(re.fullmatch(r"[-+\d.,eE]+|NA", cell) for cell in cells[1:])
+        for _, cells in rows
+    )
+
+
+def check_width(file: str, size: int) -> None:
+    if size > MAX_COLUMNS:
+        raise located_error(file, f"it has {size:,} columns; the limit is {MAX_COLUMNS:,}")
+
+
+def tidy(grid: Grid) -> Grid:
+    """Drop empty rows and columns."""
+    used = [filled(cells) for cells in grid.columns]
+    grid.columns = [cells for cells, mask in zip(grid.columns, used, strict=True) if mask.any()]
+    grid.keep(np.logical_or.reduce(used))
+    return grid

@@ -1,0 +1,142 @@
+"""Spreadsheet workbooks: each sheet that holds a table is a grid."""
+
+import datetime
+import io
+import re
+import unicodedata
+import zipfile
+from collections.abc import Sequence
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from kpcore.files.options import ReadOptions
+from kpcore.files.raw.content import Source, too_large
+from kpcore.files.tables import grid as grids
+from kpcore.files.tables.grid import Grid
+from kpcore.model import limits
+from kpcore.model.errors import InputError, choose, counted, quoted
+from kpcore.model.values import names
+
+_MAX_CELLS = 100_000_000  # a sheet is unpacked as a full rectangle, however empty
+
+
+def recognises(source: Source) -> bool:
+    return source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read(source: Source, options: ReadOptions) -> list[Grid]:
+    try:
+        _check_archive(source)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+        wanted = [
+            _sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)
+        ]
+        sheets = {name: _cells(book.get_sheet_by_name(name)) for name in wanted}
+    except InputError:
+        raise
+    except BaseException as fault:  # the Rust reader's panics are not Exceptions
+        if isinstance(fault, KeyboardInterrupt):
+            raise
+        raise source.error(
+            "it is not a workbook that can be opened; if it is a zip file, unpack it"
+        ) from None
+    tables = {
+        name: rows
+        for name, rows in sheets.items()
+        if any(sum(cell != "" for cell in row) > 1 for row in rows)
+    }
+    if not tables:
+        raise source.error("no sheet has a row of two or more cells")
+    found = [
+        _grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows)
+        for name, rows in tables.items()
+    ]
+    found[0].notes += [
+        f"sheet {quoted(name)} holds no table" for name in sheets if name not in tables
+    ]
+    if len(found) > 1 and not options.sheet:
+        found[0].notes.append(f"all {len(found)} sheets with tables are read; choose with --sheet")
+    return found
+
+
+def _cells(sheet: CalamineSheet) -> Sequence[Sequence[object]]:
+    """A cell merged down a column stands for each of its rows."""
+    rows = sheet.to_python(skip_empty_area=False)
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        for row in rows[top + 1 : bottom + 1] if left == right else ():
+            row[left : left + 1] = rows[top][left : left + 1]
+    return rows
+
+
+def _wanted(sheets: list[str], stated: str | None) -> list[str]:
+    return sheets if not stated else [stated] if stated in sheets else list(names(str(stated)))
+
+
+def _sheet_name(sheets: list[str], wanted: str) -> str:
+    by_number = wanted not in sheets and wanted.isdecimal() and 1 <= int(wanted) <= len(sheets)
+    return sheets[int(wanted) - 1] if by_number else choose(wanted, sheets, "sheet")
+
+
+def _check_archive(source: Source) -> None:
+    if not source.data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        if "workspace.json" in archive.namelist():
+            raise source.error(
+                "it is a saved workspace; open it in the app, on the Graph page under Open a "
+                "workspace"
+            )
+        if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_FILE_BYTES:
+            raise too_large(source.name)
+        for entry in archive.namelist():
+            if "worksheets/" in entry:
+                with archive.open(entry) as sheet:
+                    extent = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
+                if extent and len(extent[1]) > 1:
+                    columns = sum(
+                        (letter - 64) * 26**place for place, letter in enumerate(extent[1][::-1])
+                    )
+                    if columns * int(extent[2]) > _MAX_CELLS:
+                        raise source.error(
+                            f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray "
+                            "cells"
+                        )
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))  # the id 7 is stored as 7.0
+    return unicodedata.normalize("NFC", str(cell).strip())
+
+
+def _grid(file: str, sheet: str, rows: Sequence[Sequence[object]]) -> Grid:
+    numbered = [(number, [_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
+    # A comment fills one cell; a header behind a # fills them all.
+    kept = [
+        (number, cells)
+        for number, cells in numbered
+        if grids.width(cells) > 1 or not "".join(cells).startswith("#")
+    ]
+    grid = grids.from_rows(file, f"sheet {quoted(sheet)}", kept)
+    if grid.row(0)[0].startswith("#") and not any(
+        grid.row(i)[0].startswith("#") for i in range(1, min(len(grid), 5))
+    ):
+        grid.header = [grid.row(0)[0].lstrip("# "), *grid.row(0)[1:]]
+        grid.keep(grid.lines != grid.lines[0])
+    if dates := sum(isinstance(cell, datetime.date) for row in rows for cell in row):
+        grid.notes.append(
+            f"dates are in {counted(dates, 'cell')}; spreadsheets turn gene names such as SEPT2 "
+            "into dates, so check them"
+        )
+    return grid
+
+
+def sheet_names(source: Source) -> list[str]:
+    """Empty if the file is not a workbook that opens."""
+    try:
+        if recognises(source):
+            _check_archive(source)
+            return CalamineWorkbook.from_filelike(io.BytesIO(source.data)).sheet_names
+    except Exception:  # noqa: BLE001 - `read` says what is wrong
+        return []
+    return []

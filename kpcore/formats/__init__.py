@@ -1,1 +1,0 @@
-"""Reading and writing graphs, one file a format. `registry` lists them."""

@@ -1,0 +1,1 @@
+"""Every way to get a graph: `read`, `sample`, `generate`, `build` and `from_networkx`."""

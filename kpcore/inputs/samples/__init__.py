@@ -1,0 +1,1 @@
+"""Ready-made graphs, shipped or downloaded. `sample_list` declares them."""

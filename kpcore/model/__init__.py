@@ -1,0 +1,1 @@
+"""What everything else speaks of: the graph and facts about it, the query, cliques, errors."""

@@ -1,0 +1,1 @@
+"""What people take away: exports, pictures, the player, saved traces and workspaces."""

@@ -1,0 +1,1 @@
+"""Cliques as files for other programs. `clique_formats` lists them."""

@@ -1,0 +1,63 @@
+"""Cliques as a page that needs no network and runs no script."""
+
+from html import escape
+
+from kpcore.files.fragment import column
+from kpcore.model.cliques import Cliques
+from kpcore.model.wording import describe_query
+from kpcore.output.exports.lines import joined_members
+from kpcore.output.exports.sink import Sink
+from kpcore.output.pictures.style import part_style
+from kpcore.output.pictures.svg import scene_svg
+from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.output.webpage import page
+
+PICTURES = 24
+_STYLE = """
+table { border-collapse: collapse; }
+td, th { padding: 3px 10px; text-align: left; vertical-align: top; border-top: 1px solid #8885; }
+figure { display: inline-block; margin: 8px; vertical-align: top; }
+svg { max-width: 100%; height: auto; }
+figcaption { font-weight: 600; }
+"""
+
+
+class Html(Sink):
+    """A picture of each of the first cliques, and a table of all, by name."""
+
+    most = 100_000
+
+    def begin(self) -> None:
+        self._names = column(map(escape, self.graph.names))
+        self._rows: list[str] = []
+        self._figures: list[str] = []
+
+    def write(self, batch: Cliques) -> None:
+        columns = [self.numbers(batch), batch.sizes, batch.edge_counts]
+        members = [cells.to_pylist() for cells in joined_members(batch, self._names, "; ")]
+        self._rows += [
+            "<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>"
+            for cells in zip(*columns, *members, strict=True)
+        ]
+        for index in range(min(len(batch), PICTURES - len(self._figures))):
+            picture = scene_svg(vertex_scene(self.graph, batch.vertices(index)), on_page=True)
+            self._figures.append(
+                "<figure><figcaption>Clique "
+                f"{len(self._figures) + 1}</figcaption>{picture}</figure>"
+            )
+
+    def end(self, result: Cliques) -> None:
+        parts = "".join(
+            f"<th>{part_style(index).glyph} {escape(name)}</th>"
+            for index, name in enumerate(self.graph.blocks)
+        )
+        body = (
+            f"<p>Query: {escape(describe_query(self.graph, result.query))}. Graph: "
+            f"{self.graph.summary()}.</p>"
+            "<details open><summary>Pictures of the first "
+            f"{len(self._figures)}</summary>{''.join(self._figures)}</details>"
+            f"<table><tr><th>Clique</th><th>Vertices</th><th>Edges</th>{parts}</tr>\n"
+            + "\n".join(self._rows)
+            + "</table>"
+        )
+        self.file.write(page(result.summary(), body, _STYLE).encode())

@@ -1,0 +1,1 @@
+"""The step-by-step player: its scripts, and what bundles them with a trace."""

@@ -1,0 +1,87 @@
+"""The player, for the app and as one file that works offline."""
+
+import base64
+import gzip
+import json
+import os
+from functools import cache
+from importlib.resources import files
+
+from kpcore.files.raw.whole_file import suffix_of, whole_file
+from kpcore.model.errors import InputError, quoted
+from kpcore.model.wording import describe_query, part_title
+from kpcore.output.pictures.style import part_style
+from kpcore.output.saved_trace import to_document, to_json
+from kpcore.output.webpage import page
+from kpcore.search.tracing.events import Trace
+from kpcore.search.tracing.narrator import short_labels
+
+_SCRIPTS = ("dom", "model", "graph_pane", "tree_pane", "bits_pane", "code_pane", "quiz", "player")
+_QUESTIONS = {
+    "pivot": "Which vertex becomes the pivot? It is the first that fits the most candidates.",
+    "branch": "Which vertex is added next?",
+    "fate": "What happens to this branch now?",
+    "fates": {
+        "pass": "It goes on",
+        "prune": "It is cut",
+        "found": "It is reported",
+        "filtered": "It is maximal, but not kept",
+        "not-maximal": "It cannot be maximal",
+    },
+}
+
+
+def _asset(name: str) -> str:
+    return (files("kpcore.output.player") / "assets" / name).read_text("utf-8")
+
+
+@cache
+def player_script() -> str:
+    return "\n".join(_asset(f"{name}.js") for name in _SCRIPTS)
+
+
+def player_style() -> str:
+    return _asset("player.css")
+
+
+def payload(trace: Trace) -> str:
+    """The saved trace and how to draw it, packed: 100,000 steps are some 30 MB of JSON."""
+    graph = trace.cliques.graph
+    parts = [
+        {
+            "title": part_title(name) if graph.parts else "",
+            "colour": style.colour,
+            "glyph": style.glyph,
+            "path": style.path(),
+        }
+        for name, style in ((name, part_style(index)) for index, name in enumerate(graph.blocks))
+    ]
+    document = to_document(trace) | {
+        "look": {"parts": parts, "labels": short_labels(graph), "questions": _QUESTIONS}
+    }
+    return base64.b64encode(
+        gzip.compress(json.dumps(document, default=int).encode(), 3, mtime=0)
+    ).decode()
+
+
+def player_page(trace: Trace) -> str:
+    found = trace.cliques
+    title = f"{trace.title}: {describe_query(found.graph, found.query)}"
+    start = (
+        f'mountPlayer(document.getElementById("player"), "{payload(trace)}", {{ place: "hash" }});'
+    )
+    return page(title, '<div id="player"></div>', player_style(), f"{player_script()}\n{start}")
+
+
+def check_trace_path(path: str | os.PathLike[str]) -> None:
+    if suffix_of(path) not in (".json", ".html", ".htm"):
+        raise InputError(
+            f"{quoted(os.fspath(path))} should end in .json, or in .html for a player."
+        )
+
+
+def save_trace(trace: Trace, path: str | os.PathLike[str]) -> None:
+    """Write a trace as .json, which `load_trace` reads, or as a stand-alone .html player."""
+    check_trace_path(path)
+    with whole_file(path) as file:
+        file.write((to_json if suffix_of(path) == ".json" else player_page)(trace).encode())

@@ -1,1 +1,0 @@
-"""Graphs made from a recipe: generators, and builders from sets, records or correlations."""

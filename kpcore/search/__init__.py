@@ -1,0 +1,1 @@
+"""`find` and `trace`, the algorithms behind them, and the collector of their cliques."""

@@ -1,0 +1,156 @@
+"""Kernels that remove what can be in no answer, and renumber what is left."""
+
+import numpy as np
+
+from kpcore.model.arrays import Array
+from kpcore.search.engine.kernels.jit import inlined, kernel
+
+
+@kernel
+def split_by_part(indptr: Array, neighbours: Array, starts: Array) -> Array:
+    """int64[n, k + 1]: where each vertex's neighbours in each part begin."""
+    offsets = np.empty((len(indptr) - 1, len(starts)), np.int64)
+    for v in range(len(offsets)):
+        low = indptr[v]
+        for p in range(len(starts)):
+            high = indptr[v + 1]
+            while low < high:
+                middle = (low + high) >> 1
+                if neighbours[middle] < starts[p]:
+                    low = middle + 1
+                else:
+                    high = middle
+            offsets[v, p] = low
+    return offsets
+
+
+@inlined
+def parts_in_reach(degree: Array, free: Array, lb: Array) -> int:
+    reached = 0
+    for q in range(len(lb)):
+        reached += free[q] or degree[q] >= lb[q]
+    return reached
+
+
+@kernel
+def peel(
+    offsets: Array,
+    neighbours: Array,
+    part: Array,
+    free: Array,
+    lb: Array,
+    min_parts: int,
+    alive: Array,
+) -> None:
+    """Clear alive: bool[n] for vertices with too few neighbours, until nothing changes."""
+    n, k = len(part), len(lb)
+    degree = np.empty((n, k), np.int64)
+    queue, queued = np.empty(n, np.int32), 0
+    for v in range(n):
+        for q in range(k):
+            degree[v, q] = offsets[v, q + 1] - offsets[v, q]
+        if not alive[v] or parts_in_reach(degree[v], free[part[v]], lb) < min_parts:
+            alive[v], queue[queued] = False, v
+            queued += 1
+    while queued:
+        queued -= 1
+        v = queue[queued]
+        p = part[v]
+        for u in neighbours[offsets[v, 0] : offsets[v, k]]:
+            degree[u, p] -= 1
+            just_short = alive[u] and degree[u, p] == lb[p] - 1
+            if just_short and parts_in_reach(degree[u], free[part[u]], lb) < min_parts:
+                alive[u], queue[queued] = False, u
+                queued += 1
+
+
+@kernel
+def sound_edges(
+    offsets: Array,
+    neighbours: Array,
+    part: Array,
+    free: Array,
+    lb: Array,
+    alive: Array,
+    third: bool,
+) -> tuple[Array, Array]:
+    """CSR, unsorted, of the edges between live vertices.
+
+    With `third`, an edge's ends must also share lb neighbours in every other part.
+    """
+    n, k = len(part), len(lb)
+    kept = np.zeros(len(neighbours), np.bool_)
+    indptr = np.zeros(n + 1, np.int64)
+    near = np.full(n, -1, np.int32)
+    for v in range(n):
+        if not alive[v]:
+            continue
+        for u in neighbours[offsets[v, 0] : offsets[v, k]]:
+            near[u] = v if alive[u] else -1
+        degree = offsets[v, k] - offsets[v, 0]
+        for arc in range(offsets[v, 0], offsets[v, k]):
+            u = neighbours[arc]
+            # Test each edge once, by reading the shorter list.
+            sound = alive[u] and (offsets[u, k] - offsets[u, 0], u) < (degree, v)
+            for q in range(k if third else 0):
+                if sound and not (free[part[v], q] or free[part[u], q]):
+                    need = lb[q]
+                    for w in neighbours[offsets[u, q] : offsets[u, q + 1]]:
+                        need -= near[w] == v
+                        if not need:
+                            break
+                    sound = not need
+            kept[arc] = sound
+            indptr[v + 1] += sound
+            indptr[u + 1] += sound
+    for v in range(n):
+        indptr[v + 1] += indptr[v]
+    cursor, result = indptr.copy(), np.empty(indptr[n], np.int32)
+    for v in range(n):
+        for arc in range(offsets[v, 0], offsets[v, k]):
+            if kept[arc]:
+                u = neighbours[arc]
+                result[cursor[v]], result[cursor[u]] = u, v
+                cursor[v] += 1
+                cursor[u] += 1
+    return indptr, result
+
+
+@kernel
+def renumber(indptr: Array, neighbours: Array, order: Array) -> tuple[Array, Array]:
+    """Sorted CSR in which vertex i is order[i]. Vertices left out of `order` have no edges."""
+    cursor = np.empty(len(indptr), np.int64)
+    new_indptr = np.zeros(len(order) + 1, np.int64)
+    for i, v in enumerate(order):
+        cursor[v] = new_indptr[i]
+        new_indptr[i + 1] = new_indptr[i] + indptr[v + 1] - indptr[v]
+    result = np.empty(new_indptr[-1], np.int32)
+    for i, v in enumerate(order):
+        for u in neighbours[indptr[v] : indptr[v + 1]]:
+            result[cursor[u]] = i
+            cursor[u] += 1
+    return new_indptr, result
+
+
+@kernel
+def fingerprints(indptr: Array, neighbours: Array) -> Array:
+    """A number for each vertex that twins share, so that sorting brings them together."""
+    marks = np.zeros(len(indptr) - 1, np.int64)
+    for v in range(len(marks)):
+        for u in neighbours[indptr[v] : indptr[v + 1]]:
+            marks[v] += (u * 2654435761 >> 7) & 0xFFFFFFFF
+    return marks
+
+
+@kernel
+def repeats(indptr: Array, neighbours: Array, part: Array) -> Array:
+    """bool[n]: the vertex just before has the same part and neighbours."""
+    same = np.zeros(len(part), np.bool_)
+    for v in range(1, len(part)):
+        degree = indptr[v + 1] - indptr[v]
+        same[v] = part[v] == part[v - 1] and degree == indptr[v] - indptr[v - 1]
+        for arc in range(indptr[v], indptr[v + 1]):
+            if not same[v]:
+                break
+            same[v] = neighbours[arc] == neighbours[arc - degree]
+    return same

@@ -1,0 +1,74 @@
+"""The arrays that kernels share. n counts the reduced graph's vertices and k its parts."""
+
+from typing import NamedTuple
+
+from kpcore.model.arrays import Array
+
+LIST_ALL, MOST_VERTICES, MOST_EDGES, ONE_PER_PART = range(4)  # Rules.goal
+ABSENT, CANDIDATE, EXCLUDED = range(3)  # what a vertex is to a node of the search tree
+M, X, BRANCHES, TAKEN = range(4)  # the bitsets of a stack level: candidates, excluded, ...
+COUNT, USED, STEPS, NODES, MIN_SIZE, MIN_EDGES = range(6)  # the cells of Output.tally
+
+
+class Network(NamedTuple):
+    """The reduced graph. Within a part, vertices are numbered in branching order."""
+
+    starts: Array  # int64[k + 1]: the first vertex of each part
+    part: Array  # int32[n]
+    offsets: Array  # int64[n, k + 1]: where each vertex's neighbours in each part begin
+    neighbours: Array  # int32[2 * edges]
+    original: Array  # int32[n]: each vertex's number in the user's graph
+    repeated: Array  # bool[n]: the vertex just before has the same part and neighbours
+
+
+class Rules(NamedTuple):
+    goal: int
+    lb: Array  # int64[k]
+    free: Array  # bool[k, k]: these parts need no edge
+    min_parts: int
+    max_size: int
+    max_edges: int
+    store: bool  # write the members out, or only count
+    step_budget: int  # a task hands back what is left after about this many word operations
+    member_budget: int  # ... or after writing this many members
+    dense_limit: int  # the most vertices in a bit matrix
+
+
+class Output(NamedTuple):
+    members: Array  # int32[]: original vertex numbers, clique after clique
+    sizes: Array  # int32[]
+    by_size: Array  # int64[largest possible size + 1]
+    tally: Array  # int64[6]; the least size and edges are here because the maxima raise them
+
+
+class Subgraph(NamedTuple):
+    """A bit matrix on a few vertices. Each part starts a new word; W words in all."""
+
+    rows: Array  # int64[64 W, W]: who can share a clique with each position, itself included
+    vertex: Array  # int32[64 W]: the vertex at each position
+    first_word: Array  # int64[k + 1]
+    word_part: Array  # int64[W]
+
+
+class Stack(NamedTuple):
+    """The path from a task's root to the current node, and scratch space."""
+
+    sets: Array  # int64[depth, 3, W]: M, X and BRANCHES
+    have: Array  # int64[depth, k]: the clique's vertices in each part
+    size: Array  # int64[depth]: how much of `clique` belongs to each level
+    clique: Array  # int32[]
+    available: Array  # int64[k]: the current node's candidates in each part
+    positions: Array  # int64[64 W + 4]
+    spare: Array  # int64[3, W]
+
+
+class Word(NamedTuple):
+    """A node with at most 64 live vertices, renumbered into one word."""
+
+    rows: Array  # int64[65]; the last is all ones, so that "no vertex" rules nothing out
+    vertex: Array  # int32[65]; the last stands for "no vertex"
+    part_bits: Array  # int64[k]
+    have: Array  # int64[k]
+    levels: Array  # int64[65, 4]: M, X, BRANCHES and TAKEN
+    found: Array  # int64[]: maximal cliques not yet reported, as TAKEN bits
+    open_levels: Array  # int64[1]: how many levels a spent budget left unfinished

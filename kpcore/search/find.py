@@ -1,0 +1,121 @@
+"""`find`: the one door to every algorithm."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from threading import Event
+from typing import Any
+
+from kpcore.model.cliques import Cliques, size_profile
+from kpcore.model.errors import InputError
+from kpcore.model.graph import Graph
+from kpcore.model.limits import DEFAULT_MEMORY_MIB, MAX_THREADS
+from kpcore.model.progress import Progress
+from kpcore.model.query import Query, make_query, resolve
+from kpcore.model.values import positive, whole
+from kpcore.search.algorithm_list import algorithm_named, check_fit
+from kpcore.search.collector import Collector
+from kpcore.search.controls import Controls
+from kpcore.search.engine import warmup
+from kpcore.search.tracing.observer import Observer
+from kpcore.search.tracing.run import run_textbook
+
+
+def find(
+    graph: Graph,
+    goal: str | None = None,
+    *,
+    algorithm: str = "engine",
+    lb: int | Mapping[str, int] | None = None,
+    min_parts: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    min_edges: int | None = None,
+    max_edges: int | None = None,
+    containing: str | Iterable[str] | None = None,
+    limit: int | None = None,
+    count: bool = False,
+    timeout: float | None = None,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    memory: float | None = None,
+    stream: Callable[[Cliques], None] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Event | None = None,
+) -> Cliques:
+    """The cliques of a graph that meet a goal and bounds.
+
+    The keywords up to `memory` (in MiB) are the options of `kpx find`. `stream` is called with
+    batches of cliques, which are then not kept. `progress` is called about ten times a second.
+    Setting `cancel` stops the search. A stopped search returns what it has, with `complete` false.
+
+    >>> import kpcore as kp
+    >>> find(kp.sample("bitclq"), containing="5")[0]
+    {'1': ('1',), '2': ('5',), '3': ('9',)}
+    """
+    query = query_for(
+        goal=goal,
+        algorithm=algorithm,
+        lb=lb,
+        min_parts=min_parts,
+        min_size=min_size,
+        max_size=max_size,
+        min_edges=min_edges,
+        max_edges=max_edges,
+        containing=containing,
+        limit=limit,
+    )
+    controls = Controls(
+        count=count,
+        timeout=None if timeout is None else positive(timeout, "timeout"),
+        threads=min(whole(threads, "threads", 1, usable_cores()), MAX_THREADS),
+        scheduler=scheduler,
+        memory_bytes=int(
+            min(positive(DEFAULT_MEMORY_MIB if memory is None else memory, "memory"), 2**40) * 2**20
+        ),
+        progress=progress,
+        cancel=cancel,
+        stream=stream,
+    )
+    return answer(graph, query, controls)
+
+
+def query_for(goal: str | None = None, algorithm: str | None = None, **bounds: Any) -> Query:
+    """With no goal given, an algorithm's own goal is meant."""
+    chosen = algorithm_named(algorithm or "engine")
+    return make_query(goal=goal or chosen.goals[0], algorithm=chosen.name, **bounds)
+
+
+def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
+    bounds = resolve(graph, query)
+    algorithm = algorithm_named(query.algorithm)
+    check_fit(algorithm, graph, query)
+    if controls.scheduler and algorithm.run:
+        raise InputError(
+            f"Only the engine runs on a cluster, and not {algorithm.name}; drop --scheduler."
+        )
+    collector = Collector(graph, query, controls)
+    if algorithm.run:
+        run_textbook(Observer(algorithm, bounds, collector))
+    elif warmup.await_ready(warmup.kernel_for(query.goal), collector):
+        from kpcore.search.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
+
+        solve(graph, bounds, collector)
+    found = collector.result(sort_ties=collector.optimising and algorithm.run is None)
+    return _streamed(found, controls.stream, collector) if controls.stream and len(found) else found
+
+
+def _streamed(ties: Cliques, stream: Callable[[Cliques], None], collector: Collector) -> Cliques:
+    """Send out the ties that were held. There can be millions, so stopping still works."""
+    result = replace(ties, members=ties.members[:0], sizes=ties.sizes[:0])
+    for start, batch in ties.batches():
+        if start and collector.should_stop():
+            return replace(
+                result, by_size=size_profile(ties.sizes[:start]), stopped=collector.stopped
+            )
+        stream(batch)
+    return result
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

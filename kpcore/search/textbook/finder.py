@@ -1,0 +1,160 @@
+"""Eblen's Maximum Clique Finder and its reductions, on which four of his algorithms rest.
+
+The paper describes the branching only in outline: a vertex is in the clique, or it is not.
+"""
+
+from collections.abc import Callable
+
+from kpcore.search.tracing.bitgraph import BitGraph, Rows, bit, bits, members, size
+from kpcore.search.tracing.events import Kind, Step
+from kpcore.search.tracing.observer import Observer
+
+
+def greedy_clique(G: BitGraph, V: int) -> int:
+    C, M = 0, V
+    while M:
+        v = max(members(M), key=lambda v: size(G.N[v] & V))
+        C, M = C | bit(v), M & G.N[v]
+    return C
+
+
+def colours(N: Rows, V: int) -> int:
+    """How many a greedy colouring uses. A clique needs one for each of its vertices."""
+    used = 0
+    while V:
+        used, free = used + 1, V
+        while free:
+            v = next(members(free))
+            V, free = V & ~bit(v), free & ~bit(v) & ~N[v]
+    return used
+
+
+def by_degree(G: BitGraph, V: int, k: int) -> int:
+    """What stays when vertices with too few neighbours for a clique of k are removed."""
+    while weak := bits(v for v in members(V) if size(G.N[v] & V) < k - 1):
+        V &= ~weak
+    return V
+
+
+def by_colour(G: BitGraph, see: Observer, V: int, k: int) -> int:
+    for v in members(V):
+        see.check_time()
+        if colours(G.N, G.N[v] & V | bit(v)) < k:
+            V &= ~bit(v)
+    return V
+
+
+def reduce(G: BitGraph, see: Observer, V: int) -> tuple[int, int]:
+    """A greedy clique, and the vertices that could be in one as large."""
+    greedy = greedy_clique(G, V)
+    see("greedy", focus=greedy, M=V)
+    k, dense = size(greedy), by_degree(G, V, size(greedy))
+    see("degree", k=k, least=k - 1, M=dense, dropped=V & ~dense)
+    colourful = by_colour(G, see, dense, k)
+    see("colour", k=k, M=colourful, dropped=dense & ~colourful)
+    return greedy, colourful
+
+
+def in_or_out(
+    G: BitGraph,
+    see: Observer,
+    C: int,
+    M: int,
+    wanted: Callable[[], int],
+    reached: Callable[[int], None],
+    cut: str,
+) -> None:
+    """Hand every clique of at least `wanted()` vertices that ends a branch to `reached`."""
+    before, M = M, by_degree(G, M, wanted() - size(C))
+    forced = bits(v for v in members(M) if M & ~G.N[v] == bit(v))
+    if before != M or forced:
+        C, M = C | forced, M & ~forced
+        see("tighten", C=C, M=M, forced=forced, k=wanted())
+    if size(C | M) < wanted():
+        see(cut, k=wanted())
+    elif not M:
+        reached(C)
+    else:
+        v = min(members(M), key=lambda v: size(G.N[v] & M))
+        with see.branch("in", v=v, row=G.N[v], C=C | bit(v), M=M & G.N[v]) as (with_v, near_v, _):
+            in_or_out(G, see, with_v, near_v, wanted, reached, cut)
+        with see.branch("out", w=v, C=C, M=M & ~bit(v)) as (_, without_v, _):
+            in_or_out(G, see, C, without_v, wanted, reached, cut)
+
+
+def maximum_clique(G: BitGraph, see: Observer, V: int) -> int:
+    best, V = reduce(G, see, V)
+
+    def improve(C: int) -> None:
+        nonlocal best
+        best = C
+        see("better")
+
+    with see.branch("finder", M=V, k=size(best)):
+        in_or_out(G, see, 0, V, lambda: size(best) + 1, improve, "cannot-beat")
+    return best
+
+
+REDUCE_PSEUDOCODE = """
+    grow a clique greedily; k ← its size @greedy
+    drop vertices with fewer than k − 1 neighbours @degree
+    drop v if v and its neighbours need under k colours @colour"""
+
+IN_OR_OUT_PSEUDOCODE = """
+    branch(C, M):
+      drop weak candidates; take those that fit all @tighten
+      if C ∪ M is too small: cut @cannot-beat @cannot-tie
+      if M is empty: {reached}
+      v ← the candidate with fewest neighbours in M
+      branch(C + v, M ∩ N(v)) @in
+      branch(C, M − v) @out
+"""
+
+FINDER_STEPS = {
+    "greedy": Step(
+        Kind.NOTE,
+        "Always taking the best-connected vertex that fits gives the clique {focus:set}. So a "
+        "maximum clique has at least {focus:vertices}.",
+    ),
+    "degree": Step(
+        Kind.REDUCE,
+        "A member of a clique of {k} has at least {least} neighbours. That removes "
+        "{dropped:list}, and leaves {M:vertices}.",
+        "degree",
+    ),
+    "colour": Step(
+        Kind.REDUCE,
+        "A clique of {k} needs {k} colours. Colouring each vertex with its neighbours removes "
+        "{dropped:list}, and leaves {M:vertices}.",
+        "colour",
+    ),
+    "finder": Step(
+        Kind.NOTE, "The finder now looks for one clique with more than {k} vertices.", tag="find"
+    ),
+    "tighten": Step(
+        Kind.NOTE,
+        "Candidates with too few neighbours for a clique of {k} go: {dropped:set}. Those "
+        "adjacent to all the rest join the clique: {forced:set}.",
+    ),
+    "cannot-beat": Step(
+        Kind.PRUNE,
+        "The clique has {C:#} and the candidates {M:#}: too few for the {k} that would beat the "
+        "best so far. This branch is cut.",
+        "cannot beat the best",
+        "< {k}",
+    ),
+    "cannot-tie": Step(
+        Kind.PRUNE,
+        "The clique has {C:#} and the candidates {M:#}: too few to match the best so far, {k}. "
+        "This branch is cut.",
+        "too few vertices",
+        "< {k}",
+    ),
+    "in": Step(
+        Kind.BRANCH,
+        "Suppose that {v:v} is in the clique. Only its neighbours remain: {M:set}.",
+        operations=(("M=M0", "∧", "N({v:label})=row", "new M=M"),),
+    ),
+    "out": Step(Kind.BRANCH, "Now suppose that {w:v} is not in the clique.", tag="¬{w:label}"),
+    "better": Step(Kind.NOTE, "{C:set} has {C:vertices}: the best so far."),
+}

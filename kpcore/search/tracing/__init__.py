@@ -1,0 +1,1 @@
+"""Watching a textbook algorithm: its events, the observer, the recorder and the words."""

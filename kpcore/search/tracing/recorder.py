@@ -1,0 +1,109 @@
+"""The observer that writes every step down."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from kpcore.model.query import Bounds
+from kpcore.search.collector import Collector
+from kpcore.search.declaration import Algorithm
+from kpcore.search.tracing.bitgraph import bit, size
+from kpcore.search.tracing.events import ENDINGS, SKIPPED, Event, Kind, Operation, Step, TreeNode
+from kpcore.search.tracing.narrator import Narrator
+from kpcore.search.tracing.observer import Observer, Sets, Stopped
+
+
+class Recorder(Observer):
+    def __init__(
+        self, algorithm: Algorithm, bounds: Bounds, collector: Collector, budget: int
+    ) -> None:
+        super().__init__(algorithm, bounds, collector)
+        self.events: list[Event] = []
+        self.nodes = [TreeNode(-1, 0, 0)]
+        self._budget = budget
+        self._narrator = Narrator(self.graph)
+        self._path: list[tuple[int, Sets]] = [(0, (0, 0, 0))]
+        self._hub = -1
+
+    def __call__(self, label: str, /, **facts: Any) -> None:
+        if not self.quiet:
+            self._check_budget()
+            self._record(label, self.algorithm.steps[label], facts)
+        super().__call__(label, **facts)
+
+    def report(self, clique: int) -> None:
+        self._check_budget(2 if self.collector.optimising else 1)  # no clique without its event
+        super().report(clique)
+
+    @contextmanager
+    def branch(self, label: str, /, **facts: Any) -> Iterator[Sets]:
+        shown = not self.quiet
+        if shown:
+            self._check_budget()
+            parent, sets = self._path[-1]
+            tag = self._narrator.fill(self.algorithm.steps[label].tag, facts)
+            self._path.append((len(self.nodes), sets))
+            self.nodes.append(
+                TreeNode(parent, len(self.events), len(self.events), facts.get("v", -1), tag)
+            )
+        with super().branch(label, **facts) as child:
+            yield child
+        if shown:
+            self.nodes[self._path.pop()[0]].last = len(self.events) - 1
+
+    def close(self) -> None:
+        """End the nodes that are still open."""
+        for node, _ in self._path:
+            self.nodes[node].last = len(self.events) - 1
+
+    def _check_budget(self, steps: int = 1) -> None:
+        if len(self.events) + steps > self._budget:
+            self.collector.stopped = self.collector.stopped or "steps"
+            raise Stopped
+
+    def _record(self, label: str, step: Step, given: dict[str, Any]) -> None:
+        number, before = self._path[-1]
+        self._hub = given.get("hub", self._hub)
+        # Sentences may use the sets as they were (C0, M0, X0) and as they are now.
+        facts: dict[str, Any] = (
+            dict(zip(("C", "M", "X", "C0", "M0", "X0"), before * 2, strict=True)) | given
+        )
+        added = (self.nodes[node].vertex for node, _ in self._path)
+        facts["path"] = "{" + ", ".join(self._narrator.labels[v] for v in added if v >= 0) + "}"
+        facts.setdefault(
+            "dropped", (facts["M0"] | facts["X0"]) & ~(facts["C"] | facts["M"] | facts["X"])
+        )
+        self._path[-1] = number, (facts["C"], facts["M"], facts["X"])
+        fill, now = self._narrator.fill, len(self.events)
+
+        def operand(declared: str) -> tuple[str, int]:
+            name, _, fact = declared.rpartition("=")
+            return fill(name, facts), facts[fact]
+
+        self.events.append(
+            Event(
+                step.kind,
+                self.algorithm.line_of[label],
+                number,
+                fill(step.sentence, facts),
+                facts["C"],
+                facts["M"],
+                facts["X"],
+                bit(facts["v"]) if "v" in facts else facts.get("focus", 0),
+                facts["dropped"],
+                tuple(
+                    Operation(*operand(left), sign, *operand(right), *operand(result))
+                    for left, sign, right, result in step.operations
+                ),
+                tuple(facts.get("scores", {}).items()),
+                step.reason,
+                fill(step.aside, facts),
+                self._hub,
+            )
+        )
+        if step.kind in ENDINGS:
+            node = self.nodes[number]
+            node.outcome, node.decided, node.tag = step.kind, now, fill(step.tag, facts)
+        elif step.kind == Kind.PIVOT and facts["saved"]:
+            saved = f"×{size(facts['saved'])}"
+            self.nodes.append(TreeNode(number, now, now, -1, saved, SKIPPED, now, "skipped"))
