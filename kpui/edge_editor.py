@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from kpcore.model.editing import toggle_edge
+from kpcore.model.editing import joinable, toggle_edge
 from kpcore.model.graph import Graph
 from kpcore.output.pictures.vertices import vertex_scene
 from kpui import text
@@ -23,11 +23,8 @@ def held_vertex(graph: Graph, key: str) -> int | None:
 def edge_editor(graph: Graph, key: str, change: Callable[[Graph], None], height: int) -> None:
     held = held_vertex(graph, key)
 
-    def joinable(u: int, v: int) -> bool:
-        return u != v and not graph.free[graph.part_of[u], graph.part_of[v]]
-
     def clicked(vertex: int) -> None:
-        if held is not None and joinable(held, vertex):
+        if held is not None and joinable(graph, held, vertex):
             change(toggle_edge(graph, held, vertex))
         else:
             st.session_state[f"{key}_held"] = graph, None if vertex == held else vertex

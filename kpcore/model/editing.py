@@ -14,9 +14,13 @@ from kpcore.model.wording import part_title
 Clique = tuple[int, ...]
 
 
+def joinable(graph: Graph, u: int, v: int) -> bool:
+    return u != v and not graph.free[graph.part_of[u], graph.part_of[v]]
+
+
 def toggle_edge(graph: Graph, u: int, v: int) -> Graph:
     """Add the edge if it is missing, and remove it if it is there."""
-    if u == v or graph.free[graph.part_of[u], graph.part_of[v]]:
+    if not joinable(graph, u, v):
         raise InputError(
             f"{graph.names[u]} and {graph.names[v]} need no edge; choose vertices of different "
             "parts."

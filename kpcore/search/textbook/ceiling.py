@@ -4,10 +4,10 @@ A limit caps the ties, but the best score must still be proven, and the publishe
 do that by visiting every maximal clique.
 """
 
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from kpcore.search.textbook.finder import colours
-from kpcore.search.tracing.bitgraph import Rows, bit, bits, size
+from kpcore.search.tracing.bitgraph import Rows, bits, part_sets, size
 from kpcore.search.tracing.observer import Observer
 
 
@@ -25,8 +25,7 @@ def changes_nothing(see: Observer, N: Rows, C: int, M: int) -> bool:
 
 def _most_edges(see: Observer, C: int, M: int, more: int) -> int:
     """No choice of `more` vertices gains edges faster than always adding to the smallest part."""
-    starts = see.graph.starts.tolist()
-    parts = [bit(end) - bit(first) for first, end in pairwise(starts)]
+    parts = part_sets(see.graph)
     have, reach = ([size(vertices & part) for part in parts] for vertices in (C, C | M))
     for _ in range(more):
         have[min((count, p) for p, count in enumerate(have) if count < reach[p])[1]] += 1

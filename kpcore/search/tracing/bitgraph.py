@@ -28,6 +28,11 @@ def members(vertices: int) -> Iterator[int]:
         vertices ^= first
 
 
+def part_sets(graph: Graph) -> list[int]:
+    starts = graph.starts.tolist()
+    return [bit(starts[part + 1]) - bit(starts[part]) for part in range(len(graph.parts))]
+
+
 class Rows(dict[int, int]):
     """A set for each vertex, made when first asked for."""
 
@@ -42,9 +47,8 @@ class Rows(dict[int, int]):
 
 class BitGraph:
     def __init__(self, graph: Graph, bounds: Bounds) -> None:
-        starts = graph.starts.tolist()
         self.k = len(graph.parts)
-        self.parts = [bit(starts[part + 1]) - bit(starts[part]) for part in range(self.k)]
+        self.parts = part_sets(graph)
         self.part_of: list[int] = graph.part_of.tolist()
         self.lb, self.min_parts = bounds.lb, bounds.min_parts
         self.V = bit(graph.vertex_count) - 1

@@ -109,3 +109,19 @@ def list_bits(bitset: Array, first_word: int, end_word: int, positions: Array) -
             count += 1
             word = without_lowest(word)
     return count
+
+
+Counts = tuple[int, int, int, int]  # the bits seen at least once, twice, three and four times
+
+
+@inlined
+def count_in(counts: Counts, row: int) -> Counts:
+    once, twice, thrice, often = counts
+    return once | row, twice | once & row, thrice | twice & row, often | thrice & row
+
+
+@inlined
+def at_least(counts: Counts, need: int) -> int:
+    """The bits seen `need` times; past four, four times."""
+    once, twice, thrice, often = counts
+    return once if need == 1 else twice if need == 2 else thrice if need == 3 else often

@@ -2,7 +2,15 @@
 
 from kpcore.model.arrays import Array
 from kpcore.model.values import UNBOUNDED
-from kpcore.search.engine.kernels.bits import highest, lowest, natural, popcount, without_lowest
+from kpcore.search.engine.kernels.bits import (
+    at_least,
+    count_in,
+    highest,
+    lowest,
+    natural,
+    popcount,
+    without_lowest,
+)
 from kpcore.search.engine.kernels.bounds import (
     ANY_PART,
     HOPELESS,
@@ -75,15 +83,11 @@ def assess_word(
 @inlined
 def supported(rows: Array, pool: int, need: int) -> int:
     """The vertices compatible with `need` of the pool; past four, with four."""
-    once = twice = thrice = often = 0
+    counts = (0, 0, 0, 0)
     while pool:
-        row = rows[lowest(pool)]
-        often |= thrice & row
-        thrice |= twice & row
-        twice |= once & row
-        once |= row
+        counts = count_in(counts, rows[lowest(pool)])
         pool = without_lowest(pool)
-    return once if need == 1 else twice if need == 2 else thrice if need == 3 else often
+    return at_least(counts, need)
 
 
 @inlined

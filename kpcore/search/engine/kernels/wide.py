@@ -7,8 +7,10 @@ over. The search branches on the smallest.
 
 from kpcore.model.arrays import Array
 from kpcore.search.engine.kernels.bits import (
+    at_least,
     bit,
     count_bits,
+    count_in,
     highest,
     list_bits,
     lowest,
@@ -67,15 +69,12 @@ def drop_unsupported(sub: Subgraph, stack: Stack, depth: int, part: int, need: i
     for w in range(len(candidates)):
         always = -1
         if sub.word_part[w] != part and candidates[w] | excluded[w]:
-            once = twice = thrice = often = 0
+            counts = (0, 0, 0, 0)
             for i in range(count):
                 row = sub.rows[natural(stack.positions[i]), w]
-                often |= thrice & row
-                thrice |= twice & row
-                twice |= once & row
-                once |= row
+                counts = count_in(counts, row)
                 always &= row
-            keep = once if need == 1 else twice if need == 2 else thrice if need == 3 else often
+            keep = at_least(counts, need)
             dropped |= candidates[w] & ~keep
             candidates[w] &= keep
             excluded[w] &= keep
