@@ -1,21 +1,16 @@
 """What every algorithm declares about itself."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from textwrap import dedent
-from typing import TYPE_CHECKING
 
 from kpcore.model.errors import listed
 from kpcore.model.graph import Graph
 from kpcore.model.query import Query
+from kpcore.search.tracing.bitgraph import BitGraph
 from kpcore.search.tracing.events import Step
-
-if TYPE_CHECKING:
-    from kpcore.search.tracing.bitgraph import BitGraph
-    from kpcore.search.tracing.observer import Observer
+from kpcore.search.tracing.observer import Observer
 
 PARTITE, ORDINARY = "k-partite", "ordinary"
 TEXTBOOK_VERTICES = 50_000  # they keep a row of n bits for each vertex

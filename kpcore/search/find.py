@@ -18,7 +18,6 @@ from kpcore.search.collector import Collector
 from kpcore.search.controls import Controls
 from kpcore.search.engine import warmup
 from kpcore.search.tracing.observer import Observer
-from kpcore.search.tracing.run import run_textbook
 
 
 def find(
@@ -96,7 +95,7 @@ def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
         )
     collector = Collector(graph, query, controls)
     if algorithm.run:
-        run_textbook(Observer(algorithm, bounds, collector))
+        Observer(algorithm.steps, bounds, collector).watch(algorithm.run)
     elif warmup.await_ready(warmup.kernel_for(query.goal), collector):
         from kpcore.search.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
 

@@ -17,7 +17,6 @@ from kpcore.search.find import query_for
 from kpcore.search.neighbourhood import DEFAULT_SIZE, neighbourhood
 from kpcore.search.tracing.events import Trace
 from kpcore.search.tracing.recorder import Recorder
-from kpcore.search.tracing.run import run_textbook
 
 DEFAULT_STEPS, MAX_STEPS = 100_000, 2_000_000
 MAX_TRACE_VERTICES = 400
@@ -86,8 +85,9 @@ def trace(
 
     seconds = None if timeout is None else positive(timeout, "timeout")
     collector = Collector(graph, query, Controls(timeout=seconds, progress=progress, cancel=cancel))
-    recorder = Recorder(algorithm, bounds, collector, budget)
-    run_textbook(recorder)
+    recorder = Recorder(algorithm.steps, algorithm.line_of, bounds, collector, budget)
+    assert algorithm.run  # the engine has had its stand-in
+    recorder.watch(algorithm.run)
     recorder.close()
     if why := algorithm.misfit(graph, query):
         collector.stopped = "unfit"

@@ -3,18 +3,18 @@
 This one counts work, takes cliques and stops the search; `Recorder` also writes events.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Any, Self
 
 import numpy as np
 
 from kpcore.model.cliques import member_type
 from kpcore.model.query import Bounds
 from kpcore.search.collector import Collector
-from kpcore.search.declaration import Algorithm
-from kpcore.search.tracing.bitgraph import members
-from kpcore.search.tracing.events import Kind
+from kpcore.search.tracing.bitgraph import BitGraph, members
+from kpcore.search.tracing.events import Kind, Step
 
 Sets = tuple[int, int, int]  # the clique, the candidates and the excluded
 _BATCH = 256
@@ -25,8 +25,8 @@ class Stopped(Exception):
 
 
 class Observer:
-    def __init__(self, algorithm: Algorithm, bounds: Bounds, collector: Collector) -> None:
-        self.algorithm, self.bounds, self.collector = algorithm, bounds, collector
+    def __init__(self, steps: Mapping[str, Step], bounds: Bounds, collector: Collector) -> None:
+        self.steps, self.bounds, self.collector = steps, bounds, collector
         self.graph = collector.graph
         self.quiet = False
         self._batch: list[list[int]] = []
@@ -34,9 +34,17 @@ class Observer:
         self._shares = [1.0]  # for the progress bar: each branch takes a tenth of what is left
         collector.work["nodes"] += 1
 
+    def watch(self, run: Callable[[BitGraph, Self], None]) -> None:
+        """Run an algorithm to its end, or until it is stopped."""
+        # They recurse once or twice for each vertex of a clique. Python frames need no C stack.
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 3 * self.graph.vertex_count + 1000))
+        with suppress(Stopped):
+            run(BitGraph(self.graph, self.bounds), self)
+        self._hand_in()
+
     def __call__(self, label: str, /, **facts: Any) -> None:
         """One step. The facts C, M and X update the current node; v is the vertex in focus."""
-        step, work = self.algorithm.steps[label], self.collector.work
+        step, work = self.steps[label], self.collector.work
         if step.kind == Kind.PRUNE:
             work[f"pruned: {step.reason}"] += 1
         elif step.kind in (Kind.NOT_MAXIMAL, Kind.FILTERED):
@@ -90,7 +98,7 @@ class Observer:
         self._batch.append(vertices)
         before = collector.count
         if len(self._batch) >= _BATCH or self._hands_in_at_once():
-            self.hand_in()
+            self._hand_in()
         if collector.surplus or (collector.stopped == "limit" and collector.count == before):
             self("filter", C=clique, why="the limit has been reached")
         else:
@@ -99,7 +107,7 @@ class Observer:
     def _hands_in_at_once(self) -> bool:
         return self.collector.optimising or self.collector.query.limit is not None
 
-    def hand_in(self) -> None:
+    def _hand_in(self) -> None:
         batch, self._batch = self._batch, []
         flat = np.array([vertex for clique in batch for vertex in clique], member_type(self.graph))
         self.collector.add(flat, np.array([len(clique) for clique in batch], np.int32))

@@ -1,12 +1,11 @@
 """The observer that writes every step down."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
 from kpcore.model.query import Bounds
 from kpcore.search.collector import Collector
-from kpcore.search.declaration import Algorithm
 from kpcore.search.tracing.bitgraph import bit, size
 from kpcore.search.tracing.events import ENDINGS, SKIPPED, Event, Kind, Operation, Step, TreeNode
 from kpcore.search.tracing.narrator import Narrator
@@ -15,9 +14,15 @@ from kpcore.search.tracing.observer import Observer, Sets, Stopped
 
 class Recorder(Observer):
     def __init__(
-        self, algorithm: Algorithm, bounds: Bounds, collector: Collector, budget: int
+        self,
+        steps: Mapping[str, Step],
+        line_of: Mapping[str, int],
+        bounds: Bounds,
+        collector: Collector,
+        budget: int,
     ) -> None:
-        super().__init__(algorithm, bounds, collector)
+        super().__init__(steps, bounds, collector)
+        self._line_of = line_of
         self.events: list[Event] = []
         self.nodes = [TreeNode(-1, 0, 0)]
         self._budget = budget
@@ -28,7 +33,7 @@ class Recorder(Observer):
     def __call__(self, label: str, /, **facts: Any) -> None:
         if not self.quiet:
             self._check_budget()
-            self._record(label, self.algorithm.steps[label], facts)
+            self._record(label, self.steps[label], facts)
         super().__call__(label, **facts)
 
     def report(self, clique: int) -> None:
@@ -41,7 +46,7 @@ class Recorder(Observer):
         if shown:
             self._check_budget()
             parent, sets = self._path[-1]
-            tag = self._narrator.fill(self.algorithm.steps[label].tag, facts)
+            tag = self._narrator.fill(self.steps[label].tag, facts)
             self._path.append((len(self.nodes), sets))
             self.nodes.append(
                 TreeNode(parent, len(self.events), len(self.events), facts.get("v", -1), tag)
@@ -83,7 +88,7 @@ class Recorder(Observer):
         self.events.append(
             Event(
                 step.kind,
-                self.algorithm.line_of[label],
+                self._line_of[label],
                 number,
                 fill(step.sentence, facts),
                 facts["C"],
