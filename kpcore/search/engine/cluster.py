@@ -8,20 +8,23 @@ something are made in the background.
 import heapq
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from kpcore.model.errors import InputError, quoted
 from kpcore.search.background import awaited, in_background
 from kpcore.search.collector import Collector
 from kpcore.search.engine import warmup
-from kpcore.search.engine.kernels.jit import SOURCES
+from kpcore.search.engine.kernels.jit import fingerprint
 from kpcore.search.engine.plan import MEMBER_BUDGET, Plan
-from kpcore.search.engine.schedule import Workers
 from kpcore.search.engine.tasks import Outcome, Task, run_task
+from kpcore.search.engine.workers import Workers
 
+ENGINE_VERSION = fingerprint(Path(__file__).parent)  # workers must run these very sources
 CONNECT_SECONDS = 5
 RECOUNT_SECONDS = 2
 SLICE_SECONDS = 0.25  # long enough to hide the scheduler's delay, short enough to stop soon
@@ -44,38 +47,38 @@ def run_slice(plan: Plan, task: Task, floor: int) -> list[Outcome]:
 
 def prepare_worker(kernel: str) -> str:
     warmup.start(kernel).result()
-    return SOURCES
+    return ENGINE_VERSION
 
 
 def held(plan: Plan) -> Plan:
     return plan
 
 
-def on_cluster(
-    search: Callable[[Workers], None], address: str, plan: Plan, collector: Collector
-) -> None:
+@contextmanager
+def cluster(address: str, plan: Plan, collector: Collector) -> Iterator[Workers | None]:
+    """The cluster's workers, or None if the search ended before they were ready."""
     client = _connect(address, collector)
     if client is None:
+        yield None
         return
     with client, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph|Large object")
-        try:
+        workers = None
+        with _noting_loss(client, collector):
             threads = _prepare(client, address, collector)
-            if collector.stopped:
-                return
-            # A task and not a scatter: the scheduler can make it again if its holders die.
-            shared = client.submit(held, plan, pure=False)
-            executor = client.get_executor(pure=False)
-            search(
-                Workers(
-                    lambda task, floor: executor.submit(run_slice, shared, task, floor),
-                    _Slots(client, threads),
-                )
-            )
-        except Exception:  # Dask has many ways to say that its scheduler is gone
-            if client.status == "running":  # the fault is local, such as a full disk
-                raise
-            collector.stopped = "cluster"
+            workers = None if collector.stopped else _DaskWorkers(client, plan, threads)
+        with _noting_loss(client, collector):
+            yield workers
+
+
+@contextmanager
+def _noting_loss(client: Any, collector: Collector) -> Iterator[None]:
+    try:
+        yield
+    except Exception:  # Dask has many ways to say that its scheduler is gone
+        if client.status == "running":  # the fault is local, such as a full disk
+            raise
+        collector.stopped = "cluster"
 
 
 def _connect(address: str, collector: Collector) -> Any:
@@ -129,7 +132,7 @@ def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
     ]
     for future in preparing:
         if awaited(future, collector, "compiling") and (
-            future.exception() or future.result() != SOURCES
+            future.exception() or future.result() != ENGINE_VERSION
         ):
             raise InputError(
                 "A worker cannot run this engine. Install this same version of K-Partite Explorer "
@@ -138,14 +141,20 @@ def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
     return threads
 
 
-class _Slots:
-    """Twice the cluster's threads, asked again now and then because workers come and go."""
-
-    def __init__(self, client: Any, threads: dict[str, int]) -> None:
+class _DaskWorkers:
+    def __init__(self, client: Any, plan: Plan, threads: dict[str, int]) -> None:
         self._client, self._threads, self._asked = client, threads, time.monotonic()
         self._answer: Future[dict[str, int]] | None = None
+        # A task and not a scatter: the scheduler can make it again if its holders die.
+        self._plan = client.submit(held, plan, pure=False)
+        self._executor = client.get_executor(pure=False)
 
-    def __call__(self) -> int:
+    def submit(self, task: Task, floor: int) -> Future[list[Outcome]]:
+        future: Future[list[Outcome]] = self._executor.submit(run_slice, self._plan, task, floor)
+        return future
+
+    def slots(self) -> int:
+        """Twice the cluster's threads, asked again now and then because workers come and go."""
         if self._answer is None and time.monotonic() - self._asked > RECOUNT_SECONDS:
             self._answer = in_background(self._client.nthreads)
         elif self._answer is not None and self._answer.done():

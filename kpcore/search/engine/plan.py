@@ -1,14 +1,18 @@
 """From a graph and a query to what the kernels work on."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from kpcore.model.arrays import Array
+from kpcore.model.cliques import member_type
 from kpcore.model.graph import Graph
-from kpcore.model.query import Bounds
-from kpcore.search.engine.kernels import reduce
+from kpcore.model.query import MAXIMA, Bounds, Query, resolve
+from kpcore.model.values import UNBOUNDED
+from kpcore.search.collector import Collector
+from kpcore.search.engine import shortcuts
+from kpcore.search.engine.fusing import fused
 from kpcore.search.engine.kernels.structures import (
     LIST_ALL,
     MOST_EDGES,
@@ -17,6 +21,8 @@ from kpcore.search.engine.kernels.structures import (
     Network,
     Rules,
 )
+from kpcore.search.engine.node import NOTHING, Node
+from kpcore.search.engine.reduction import reduced_network
 
 GOAL_CODES = {
     "maximal": LIST_ALL,
@@ -27,8 +33,6 @@ GOAL_CODES = {
 STEP_BUDGET = 20_000_000  # some tens of milliseconds
 MEMBER_BUDGET = 2_000_000
 DENSE_LIMIT = 4096  # a matrix of 2 MiB
-EDGE_RULE_PARTS = 6  # the rule costs k tests an edge, and removes little when k is large
-WORTH_ANOTHER_ROUND = 0.8  # the share of edges left
 
 
 @dataclass(frozen=True)
@@ -40,9 +44,51 @@ class Plan:
     min_size: int
     min_edges: int
     member_type: type
+    root: Node
+    ceiling: int  # no clique scores more
 
 
-def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | None) -> Rules:
+def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None:
+    """None if it is already plain that no clique answers the query."""
+    goal = collector.query.goal
+    unbounded = bounds == resolve(graph, Query())
+    if not graph.parts:
+        goal, bounds = _in_vertices(goal, bounds)
+    alive = _compatible_with(graph, bounds.containing, goal)
+    ceiling = UNBOUNDED
+    if goal == "one-per-part":
+        # All these cliques are alike in size and edges, so one stands for all.
+        if 0 in graph.part_sizes.values() or replace(bounds, containing=()).breach(
+            graph, graph.starts[:-1].tolist()
+        ):
+            return None
+    elif goal == "maximum" and not graph.parts and not bounds.capped:
+        bounds = replace(
+            bounds,
+            min_size=max(bounds.min_size, shortcuts.greedy_size(graph, alive, bounds.containing)),
+        )
+    elif goal == "maximum" and len(graph.parts) == 2 and unbounded:
+        if size := shortcuts.matching_size(graph, alive):
+            bounds, ceiling = replace(bounds, min_size=size), size
+    elif (
+        goal != "edge-maximum"
+        and bounds.min_parts == len(graph.parts)
+        and (bounds.min_edges, bounds.max_edges) == (0, UNBOUNDED)
+    ):
+        graph = fused(graph)
+
+    net = reduced_network(graph, goal, bounds, alive, collector)
+    collector.work["removed: reduction"] = graph.vertex_count - len(net.part)
+    required = np.isin(net.original, bounds.containing)
+    if required.sum() < len(bounds.containing):
+        return None
+    rules = _rules(graph, goal, bounds, collector.needs_members, collector.query.limit)
+    vertices = np.arange(len(required), dtype=np.int32)
+    root = Node(vertices[required], vertices[~required], NOTHING)
+    return Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph), root, ceiling)
+
+
+def _rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | None) -> Rules:
     free = graph.free.copy()
     if goal == "one-per-part":
         np.fill_diagonal(free, False)
@@ -61,40 +107,30 @@ def make_rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int 
     )
 
 
-def reduced_network(
-    graph: Graph, goal: str, bounds: Bounds, alive: Array, stop: Callable[[], bool]
-) -> Network:
-    """Drop the vertices and edges that no answer holds; order the rest by rising degree.
+def _in_vertices(goal: str, bounds: Bounds) -> tuple[str, Bounds]:
+    """Without parts, a clique's size fixes its edges, so the kernels need only count vertices."""
 
-    Whatever extends a clique that meets the lower bounds also meets them, so it survives:
-    a clique is maximal here exactly when it is maximal in the whole graph.
-    """
-    k = len(graph.blocks)
-    free, lb = graph.free.copy(), np.array(bounds.lb, np.int64)
-    if not graph.parts:
-        lb[0] = max(bounds.min_size - 1, 0)  # the neighbours that a member has
-    third = 2 < k <= EDGE_RULE_PARTS and bounds.min_parts == k
-    third &= goal != "one-per-part"  # its second level makes the same test
-    # Copies, because numba would compile every kernel again for read-only arrays.
-    indptr, neighbours, starts = graph.indptr.copy(), graph.indices.copy(), graph.starts.copy()
-    part, original = graph.part_of.copy(), np.arange(graph.vertex_count, dtype=np.int32)
-    offsets = reduce.split_by_part(indptr, neighbours, starts)
-    # With no excluded set to keep small, the likeliest vertices may as well go first.
-    direction = -1 if goal == "one-per-part" else 1
-    while True:
-        before = len(neighbours)
-        reduce.peel(offsets, neighbours, part, free, lb, bounds.min_parts, alive)
-        indptr, neighbours = reduce.sound_edges(offsets, neighbours, part, free, lb, alive, third)
-        order = np.lexsort(
-            (reduce.fingerprints(indptr, neighbours), direction * np.diff(indptr), part)
-        )
-        order = order[alive[order]]
-        indptr, neighbours = reduce.renumber(indptr, neighbours, order)
-        part, original, alive = part[order], original[order], alive[order]
-        starts = np.searchsorted(part, np.arange(k + 1))
-        offsets = reduce.split_by_part(indptr, neighbours, starts)
-        if not third or len(neighbours) >= WORTH_ANOTHER_ROUND * before or stop():
-            break
-    twins_go_together = bool(graph.parts) and goal != "one-per-part"
-    repeated = reduce.repeats(indptr, neighbours, part) & twins_go_together
-    return Network(starts, part, offsets, neighbours, original, repeated)
+    def largest_with(edges: int) -> int:
+        return (1 + math.isqrt(1 + 8 * edges)) // 2
+
+    least = largest_with(bounds.min_edges - 1) + 1 if bounds.min_edges else 0
+    most = largest_with(bounds.max_edges) if bounds.max_edges < UNBOUNDED else UNBOUNDED
+    sizes = replace(
+        bounds,
+        min_size=max(bounds.min_size, least),
+        max_size=min(bounds.max_size, most),
+        min_edges=0,
+        max_edges=UNBOUNDED,
+    )
+    return "maximum" if goal in MAXIMA else goal, sizes
+
+
+def _compatible_with(graph: Graph, required: tuple[int, ...], goal: str) -> Array:
+    alive = np.ones(graph.vertex_count, bool)
+    for vertex in required:
+        fits = graph.compatible(vertex)
+        if goal == "one-per-part":
+            fits[graph.part_of == graph.part_of[vertex]] = False
+        fits[vertex] = True
+        alive &= fits
+    return alive

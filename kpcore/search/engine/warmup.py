@@ -31,6 +31,6 @@ def await_ready(kernel: str, collector: Collector) -> bool:
 
 
 def _compile(kernel: str) -> None:
-    from kpcore.search.engine.solve import rehearse  # noqa: PLC0415
+    from kpcore.search.engine.rehearsal import rehearse  # noqa: PLC0415 - loads numba
 
     rehearse(kernel)

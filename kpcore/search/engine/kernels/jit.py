@@ -11,17 +11,22 @@ import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+
+def fingerprint(folder: Path) -> str:
+    """A hash of the sources in a folder and below, the same on every system."""
+    paths = sorted(folder.rglob("*.py"), key=Path.as_posix)
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:10]
+
+
 # numba checks only a kernel's own file for changes. Naming each cache entry after all the
-# engine's sources makes an edited or upgraded helper count too.
-SOURCES = hashlib.sha256(
-    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-).hexdigest()[:10]
+# kernels' sources makes an edited or upgraded helper count too.
+_SOURCES = fingerprint(Path(__file__).parent)
 _INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
 
 def kernel(function: Function) -> Function:
     """Called from Python, cached on disk, and run without the interpreter lock."""
-    function.__qualname__ += f"_{SOURCES}"
+    function.__qualname__ += f"_{_SOURCES}"
     options = {"nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     try:
         compiled = numba.njit(cache=True, **options)(function)
