@@ -1,1 +1,1 @@
-"""The Streamlit side: workspace state, widgets, charts, the network view and the player."""
+"""The Streamlit side: a folder for each page, over the shell, shared widgets and state."""

@@ -12,10 +12,11 @@ from starlette.formparsers import MultiPartParser
 from kpcore.model.errors import InputError, counted
 from kpcore.model.wording import describe_query
 from kpcore.search.engine import warmup
-from kpui import session, text
-from kpui.components import asset, component
 from kpui.server import SITE
-from kpui.workspace import Workspace
+from kpui.state import session
+from kpui.state.workspace import Workspace
+from kpui.widgets import text
+from kpui.widgets.components import asset, component
 
 PAGES = {
     "home": "home",
@@ -63,12 +64,15 @@ def page(own_graphs: bool = False) -> Iterator[Workspace]:
     st.html(f"<style>{asset('app.css')}</style>")
     with st.container(key="unseen"):
         workspace = session.current()
+        component("tab_memory")(
+            key="tab", data=session.greeting(), on_previous_change=session.resume
+        )
         component("steady_tabs")(key="steady_tabs")
     workspace.shown_query = None
     context_line = st.empty()
     context_line.html(_context(workspace, own_graphs))
     with st.container():  # always there, so that the page below is not built anew without it
-        session.report_bad_link()
+        _report_bad_link()
     if lost := workspace.stars_left_behind:
         workspace.stars_left_behind = 0
         st.toast(
@@ -128,3 +132,11 @@ def lazy_tabs(panels: Mapping[str, Callable[[], None]], key: str) -> None:
 
 def go_to(name: str) -> None:
     st.switch_page(page_file(name))
+
+
+def _report_bad_link() -> None:
+    if problem := st.session_state.get(session.LINK_PROBLEM):
+        words, button = st.columns([11, 1], vertical_alignment="center")
+        with words:
+            text.notice(problem, "warning")
+        button.button("Dismiss", on_click=st.session_state.pop, args=(session.LINK_PROBLEM, None))

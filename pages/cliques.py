@@ -3,16 +3,17 @@
 import streamlit as st
 
 from kpui import shell
-from kpui.query_bar import query_bar
-from kpui.results import export
-from kpui.results.listing import choose_listing
-from kpui.results.near import near_misses_tab
-from kpui.results.overview import overview_tab
-from kpui.results.picture import clique_picture
-from kpui.results.several import compare_tab
-from kpui.results.status import result_or_progress
-from kpui.results.table import clique_table
-from kpui.results.vertex import members_tab, vertex_dialog
+from kpui.cliques import export
+from kpui.cliques.at_a_glance import overview_tab
+from kpui.cliques.listing import choose_listing
+from kpui.cliques.near import near_misses_tab
+from kpui.cliques.picture import clique_picture
+from kpui.cliques.several import compare_tab
+from kpui.cliques.status import result_or_progress
+from kpui.cliques.table import clique_table
+from kpui.cliques.vertex import members_tab, vertex_dialog
+from kpui.widgets.query_bar import query_bar
+from kpui.widgets.save_button import workspace_download
 
 with shell.page() as workspace:
     query_bar(workspace)
@@ -33,7 +34,7 @@ with shell.page() as workspace:
                     export.table_downloads(workspace, listing, chosen)
                 with st.popover("Save the picture", icon=":material/image:"):
                     export.picture_downloads(scene, f"Clique {number} of {workspace.origin.title}")
-                export.workspace_download(workspace)
+                workspace_download(workspace)
 
         panels = {
             "Members": lambda: members_tab(workspace, result, vertices),

@@ -1,8 +1,8 @@
 """Which algorithm does less work, and when?"""
 
 from kpui import shell
-from kpui.compare_page.current import current_panel
-from kpui.compare_page.experiments import papers_panel, sweep_panel
+from kpui.compare.current import current_panel
+from kpui.compare.experiments import papers_panel, sweep_panel
 
 with shell.page() as workspace:
     panels = {

@@ -3,13 +3,13 @@
 import streamlit as st
 
 from kpui import shell
-from kpui.graph_page.build import build_panel
-from kpui.graph_page.editor import editable, editor_panel, editor_picture
-from kpui.graph_page.generate import generate_panel
-from kpui.graph_page.overview import actions, overview
-from kpui.graph_page.samples import samples_panel
-from kpui.graph_page.saved import saved_panel
-from kpui.graph_page.upload import upload_panel
+from kpui.graph.build import build_panel
+from kpui.graph.editor import editable, editor_panel, editor_picture
+from kpui.graph.generate import generate_panel
+from kpui.graph.open_workspace import saved_panel
+from kpui.graph.overview import actions, overview
+from kpui.graph.samples import samples_panel
+from kpui.graph.upload import upload_panel
 
 PANELS = {
     "Samples": samples_panel,

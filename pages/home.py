@@ -3,9 +3,9 @@
 import streamlit as st
 
 from kpui import shell
-from kpui.components import network_view
-from kpui.illustration import triclique_scene
-from kpui.shared_samples import sample_graph
+from kpui.home.illustration import triclique_scene
+from kpui.state.shared_samples import sample_graph
+from kpui.widgets.components import network_view
 
 with shell.page() as workspace:
     words, picture = st.columns(2, vertical_alignment="center", gap="large")

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kpui import shell
-from kpui.lessons import LESSONS
+from kpui.learn.lesson_list import LESSONS
 
 with shell.page(own_graphs=True) as workspace:
     menu, lesson = st.columns([1, 5], gap="medium")

@@ -1,7 +1,7 @@
 """How were the cliques found? The step-by-step player."""
 
 from kpui import shell
-from kpui.trace_page.player import trace_view
+from kpui.trace.playback import trace_view
 
 with shell.page() as workspace:
     trace_view(workspace)

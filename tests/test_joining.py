@@ -9,7 +9,7 @@ import xlsxwriter
 
 import kpcore as kp
 from kpcore.files.joining.doubts import graph_doubts
-from kpui.uploads import Uploads
+from kpui.state.uploads import Uploads
 from tests.oracle import listing
 
 PAIRS = "aspirin,PTGS1\naspirin,PTGS2\nibuprofen,PTGS2\n"

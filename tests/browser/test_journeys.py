@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import kpcore as kp
-from kpui.lessons import LESSONS
+from kpui.learn.lesson_list import LESSONS
 from tests.browser.driver import Server
 
 

@@ -1,0 +1,1 @@
+"""The panels of the Cliques page: the result, listed, drawn and exported."""

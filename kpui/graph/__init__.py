@@ -1,0 +1,1 @@
+"""The panels of the Graph page: getting a graph, and looking it over."""

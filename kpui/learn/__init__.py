@@ -1,0 +1,1 @@
+"""The lessons of the Learn page, one a file. `lesson_list` puts them in order."""

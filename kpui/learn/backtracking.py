@@ -1,0 +1,64 @@
+"""Backtracking, the excluded set and the pivot."""
+
+import pandas as pd
+import streamlit as st
+
+from kpcore.model.query import Query
+from kpcore.search.trace import trace
+from kpcore.search.tracing.bitgraph import members
+from kpcore.search.tracing.events import Kind
+from kpui.learn.lesson_frame import editable_sample, onward, opening, question
+from kpui.state.workspace import Workspace
+from kpui.widgets import text
+
+WORDS = """
+**Backtracking** grows a clique C one vertex at a time. The **candidates** are the vertices that
+fit all of C; the papers from here on call *them* M. It tries one,
+ finds everything below, comes back, and tries the next. The attempts
+form a **search tree**. This example has no parts, so every pair in a clique needs an edge.
+
+A vertex that has had its turn moves to the **excluded set** X. If the candidates run out while
+something in X still fits, C is not maximal, and is not reported. That is how each maximal clique
+is found exactly once, with no list to look it up in.
+
+The **pivot** saves most of the tries. Take any vertex u. A clique made only of u's neighbours
+could still take u, so every maximal clique holds u or a vertex that is *not* adjacent to u. Only
+those need a branch. The best pivot is the one with the highest **score**: the most neighbours
+among the candidates.
+"""
+
+
+def lesson(workspace: Workspace) -> None:
+    words, example = opening("Backtracking, the excluded set and the pivot", WORDS)
+    with example:
+        graph, origin = editable_sample("essential", "backtracking")
+        recorded = trace(graph, "maximal", algorithm="basic")
+        first = next(event for event in recorded if event.kind == Kind.PIVOT)
+        text.small(
+            "At the root all vertices are candidates, so a score is a vertex's number of "
+            "neighbours:"
+        )
+        st.table(
+            pd.DataFrame(
+                {graph.names[vertex]: [str(score)] for vertex, score in first.scores},
+                index=["score"],
+            )
+        )
+        text.plain(
+            f"{recorded.cliques.work['nodes']} tree nodes find {recorded.cliques.summary()}.",
+            "The whole search:",
+        )
+    with words:
+        (pivot,) = members(first.focus)
+        tried = [
+            graph.names[node.vertex]
+            for node in recorded.nodes
+            if node.parent == 0 and node.vertex >= 0
+        ]
+        question(
+            "With the best pivot, how many branches does the root have?",
+            len(tried),
+            f"The pivot is {graph.names[pivot]}, and the branches are it and its non-neighbours: "
+            f"{', '.join(tried)}.",
+        )
+        onward(workspace, graph, origin, Query(), "basic")

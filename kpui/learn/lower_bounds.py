@@ -1,0 +1,57 @@
+"""What a lower bound does to real tricliques."""
+
+import numpy as np
+import streamlit as st
+
+from kpcore.analysis import browse, profiles
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
+from kpui.learn.lesson_frame import onward, opening, question, searched
+from kpui.state.shared_samples import sample_graph
+from kpui.state.workspace import Workspace
+from kpui.widgets import charts, text
+from kpui.widgets.components import network_view
+
+WORDS = """
+In real data most maximal cliques are lopsided: one disease, its one gene, and all its symptoms.
+That is true, and tells nobody anything new.
+
+A **lower bound**, lb, asks for at least that many vertices from *every* part. With lb = 2, a
+triclique needs two diseases that share two genes and two symptoms, which hints at a common cause.
+
+The bound only chooses among the maximal cliques; it never changes which are maximal. iMMCE applies
+it at the leaves, as a filter. The engine cuts a branch as soon as a part cannot reach the bound,
+so a higher bound is also a faster search.
+
+The example is the Human Phenotype Ontology's data. Raise the bound, and see what is left.
+"""
+
+
+def lesson(workspace: Workspace) -> None:
+    words, example = opening("What a lower bound does to real tricliques", WORDS)
+    with example:
+        found = searched(workspace, "hpo", lambda: sample_graph("hpo")[0])
+        if found is None:
+            return
+        left = profiles.lower_bound_table(found, np.arange(len(found)))
+        lb = st.slider("Lower bound", 1, len(left), 1)
+        rows = np.flatnonzero(browse.measure(found, "smallest part") >= lb)
+        text.plain(
+            "This one has the median size:", f"{len(rows):,} of {len(found):,} tricliques are left."
+        )
+        typical = browse.ranked(found, rows, "vertices")[len(rows) // 2]
+        network_view(
+            vertex_scene(found.graph, found.vertices(typical), 15), "lower_bound_picture", 280
+        )
+        st.altair_chart(
+            charts.bars(left, "lb", "Tricliques left by each lower bound").properties(height=250)
+        )
+    with words:
+        counts = left["cliques"].tolist()
+        least = next(index for index, count in enumerate([*counts, 0], 1) if count < 50)
+        question(
+            "What is the least bound that leaves fewer than 50 tricliques?",
+            least,
+            f"From lb = 1 upward, the counts are {', '.join(f'{count:,}' for count in counts)}.",
+        )
+        onward(workspace, *sample_graph("hpo"), Query(lb=lb), "smallest-part")

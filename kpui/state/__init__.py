@@ -1,0 +1,1 @@
+"""What a visitor has, and what is under way for them. Nothing here draws."""

@@ -1,0 +1,1 @@
+"""The panels of the Trace page: choosing a search, and playing it."""

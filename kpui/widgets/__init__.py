@@ -1,0 +1,1 @@
+"""What several pages draw: the query bar, pickers, charts, components and text."""
