@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 import kpcore as kp
 from benchmarks.graphs import AbsentError
 from benchmarks.measure import Row
-from tests.browser.driver import CHROMIUM_FLAGS, Server, Visitor
+from tests.kpui.driver import CHROMIUM_FLAGS, Server, Visitor
 
 # Each time is from the event until layout is done.
 _STEP_TIMES = """async (jumps) => {

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from benchmarks.app import chromium
-from tests.browser.driver import Server, Visitor
+from tests.kpui.driver import Server, Visitor
 
 IMAGES = Path(__file__).parent / "images"
 PICTURES = {  # the link, and words that show that the page is ready

@@ -8,7 +8,6 @@ import os
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 from xml.etree import ElementTree as ET
 
 import networkx as nx
@@ -27,9 +26,10 @@ from kpcore.output.pictures.svg import scene_svg
 from kpcore.output.pictures.vertices import vertex_scene
 from kpcore.output.repeat_commands import commands
 from kpcore.output.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
+from tests.conftest import ROOT
 from tests.oracle import content, listing
 
-FIXTURES = Path(__file__).parent / "fixtures"
+FIXTURES = ROOT / "tests" / "fixtures"
 TAG = "</script><b>"
 
 

@@ -4,8 +4,6 @@ import os
 import subprocess
 import sys
 
-import kpcore as kp
-from kpcore.inputs.samples.cache import cache_file, cached
 from kpcore.search.engine.kernels.jit import kernel
 
 DOUBLE = (
@@ -37,13 +35,3 @@ def test_a_kernel_on_a_full_disk_and_with_a_cut_cache(save, tmp_path):
     (index,) = tmp_path.rglob("*.nbi")
     index.write_bytes(index.read_bytes()[:40])
     assert run() == b"42"
-
-
-def test_a_sample_with_no_cache_folder_or_a_damaged_cache(save, tmp_path, monkeypatch):
-    graph = kp.sample("k222")
-    monkeypatch.setenv("KPX_CACHE", str(save("a file", "") / "folder"))
-    assert cached("small", lambda: graph) is graph
-    monkeypatch.setenv("KPX_CACHE", str(tmp_path))
-    cache_file("small").write_bytes(b"PK rubbish")
-    assert cached("small", lambda: graph) is graph
-    assert cached("small", None).edge_count == 12

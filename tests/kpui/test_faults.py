@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import Server
+from tests.kpui.driver import Server
 
 ENDLESS = '/cliques?generate=extremal&options={"p":30}'
 COUNTING = "cliques after"

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import kpcore as kp
 from kpui.learn.lesson_list import LESSONS
-from tests.browser.driver import Server
+from tests.kpui.driver import Server
 
 
 def test_the_tricliques_of_a_named_gene(visit):

@@ -4,8 +4,8 @@ import re
 import sys
 
 import kpcore as kp
-from tests.browser.driver import Server
 from tests.conftest import ROOT
+from tests.kpui.driver import Server
 
 
 def test_one_click_to_real_tricliques(visit):

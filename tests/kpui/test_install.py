@@ -4,8 +4,8 @@ import os
 import subprocess
 import sys
 
-from tests.browser.driver import Server
 from tests.conftest import ROOT
+from tests.kpui.driver import Server
 
 
 def test_an_installed_copy_finds_cliques_and_opens_the_app(visit, tmp_path):

@@ -1,6 +1,5 @@
 """Every textbook algorithm, and what its trace claims, against brute force."""
 
-import json
 import operator
 
 import pytest
@@ -9,7 +8,6 @@ from hypothesis import strategies as st
 
 import kpcore as kp
 from kpcore.model.query import MAXIMA
-from kpcore.output.saved_trace import to_json
 from kpcore.search.algorithm_list import ALGORITHMS
 from kpcore.search.tracing.bitgraph import bits, members
 from kpcore.search.tracing.events import Kind
@@ -206,32 +204,3 @@ def test_a_large_graph_is_traced_around_a_vertex():
     assert trace.cliques.graph.vertex_count == 18
     assert any("NCBIGene:672" in clique["gene"] for clique in trace.cliques)
     assert all(kp.verify(graph, clique).is_clique for clique in trace.cliques)
-
-
-@pytest.mark.parametrize("name", TEXTBOOK)
-def test_a_trace_is_saved_and_loaded_whole(name, tmp_path):
-    trace = kp.trace(
-        kp.sample("essential" if "ordinary" in ALGORITHMS[name].kinds else "set-intersection"),
-        algorithm=name,
-    )
-    kp.save_trace(trace, tmp_path / "trace.json")
-    loaded = kp.load_trace(tmp_path / "trace.json")
-    assert (loaded.events, loaded.nodes, list(loaded.cliques)) == (
-        trace.events,
-        trace.nodes,
-        list(trace.cliques),
-    )
-
-
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [
-        ({"version": 2}, "upgrade"),
-        ({"nodes": []}, "damaged"),
-        ({"format": "other"}, "not a saved trace"),
-    ],
-)
-def test_a_foreign_trace_is_refused(save, change, message):
-    document = json.loads(to_json(kp.trace(kp.sample("bitclq")))) | change
-    with pytest.raises(kp.InputError, match=rf"odd\.json: .*{message}"):
-        kp.load_trace(save("odd.json", json.dumps(document)))

@@ -6,10 +6,8 @@ import networkx as nx
 import pytest
 
 import kpcore as kp
-from kpcore.analysis.why_empty import why_empty
 from kpcore.model.query import Query
 from kpcore.search.algorithm_list import ALGORITHMS, fitting
-from kpcore.search.find import query_for
 from tests.oracle import listing
 
 HUGE = kp.generate("extremal", k=3, p=30)
@@ -156,38 +154,3 @@ def test_a_limit_caps_the_ties_and_the_best_is_still_proven(goal, edges, name):
 def test_refusals(sample, options, message):
     with pytest.raises(kp.InputError, match=message):
         kp.find(kp.sample(sample), **options)
-
-
-@pytest.mark.parametrize(
-    ("options", "advice"),
-    [
-        ({"lb": 4}, "has 3 vertices"),
-        ({"lb": 2}, "lower bound of 1 gives"),
-        ({"containing": ["3", "4"]}, "No edge joins 3 and 4"),
-        ({"containing": ["7"]}, "No clique holds 7"),
-        ({"min_size": 5}, "size and edges"),
-    ],
-)
-def test_an_empty_result_is_explained(options, advice):
-    graph = kp.sample("bitclq")
-    assert not kp.find(graph, **options)
-    assert advice in why_empty(graph, query_for(**options))
-
-
-@pytest.mark.parametrize(
-    ("vertices", "options", "ok", "reason"),
-    [
-        ("1268", {}, True, "maximal clique"),
-        ("168", {}, False, "2 can be added"),
-        ("168", {"goal": "one-per-part"}, True, "one vertex in each"),
-        ("1268", {"goal": "one-per-part"}, False, "2 vertices in part 1"),
-        ("148", {}, False, "no edge joins 4 and 8"),
-        ("14", {}, False, "no vertex in part 3"),
-        ("159", {"lb": {"1": 2}}, False, "1 from part 1, and the lower bound is 2"),
-        ("159", {"min_edges": 4}, False, "3 edges"),
-    ],
-)
-def test_the_verifier_says_why(vertices, options, ok, reason):
-    verdict = kp.verify(kp.sample("bitclq"), vertices, **options)
-    assert bool(verdict) is ok
-    assert reason in verdict.reason

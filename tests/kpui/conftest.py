@@ -3,8 +3,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driver import CHROMIUM_FLAGS, PATIENCE, Server, Visitor
 from tests.conftest import unavailable
+from tests.kpui.driver import CHROMIUM_FLAGS, PATIENCE, Server, Visitor
 
 expect.set_options(timeout=PATIENCE)
 
