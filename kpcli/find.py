@@ -1,7 +1,6 @@
 """`kpx find`"""
 
 import functools
-import importlib
 import json
 import sys
 from contextlib import nullcontext
@@ -51,7 +50,9 @@ def find(
     sink_type = None if count else sink_for(format, output)
     graph = reading.graph(inputs)
     if asked.algorithm == "engine":
-        _load_numba_without_blas()
+        from kpcore.search.engine.kernels.jit import skip_blas  # noqa: PLC0415 - loads numba
+
+        skip_blas()
     on_screen = output is None and not count and sys.stdout.isatty()
     with (
         cancel_on_interrupt() as cancel,
@@ -86,15 +87,6 @@ def find(
         say(why_empty(graph, asked))
     if not found.complete:
         raise typer.Exit(STOPPED_EARLY)
-
-
-def _load_numba_without_blas() -> None:
-    """numba loads scipy.linalg only to learn that BLAS is there, which no kernel of ours uses."""
-    blas = "scipy.linalg.cython_blas"
-    if blas not in sys.modules:
-        sys.modules[blas] = None  # type: ignore[assignment]
-        importlib.import_module("numba.np.arraymath")
-        del sys.modules[blas]
 
 
 def _counts(found: Cliques) -> dict[str, Any]:

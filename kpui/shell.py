@@ -1,19 +1,18 @@
 """What every page shares: navigation, the look, and the line that names the graph and query."""
 
 import logging
-import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
-from starlette.formparsers import MultiPartParser
 
 from kpcore.model.errors import InputError, counted
 from kpcore.model.wording import describe_query
 from kpcore.search.engine import warmup
 from kpui.server import SITE
 from kpui.state import session
+from kpui.state.server_internals import keep_uploads_in_memory
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 from kpui.widgets.components import asset, component
@@ -34,8 +33,7 @@ def page_file(name: str) -> str:
 
 
 def run_app() -> None:
-    # Streamlit keeps an upload in memory; a detour through a temporary file fails on a full disk.
-    MultiPartParser.spool_max_size = sys.maxsize
+    keep_uploads_in_memory()
     st.session_state[_THROUGH_APP] = True
     st.set_page_config("K-Partite Explorer", asset("icon.svg"), layout="wide")
     pages = [

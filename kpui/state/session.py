@@ -6,11 +6,10 @@ import time
 from dataclasses import dataclass, replace
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from kpui import server
 from kpui.state import links
+from kpui.state.server_internals import is_connected, session_id
 from kpui.state.shared_samples import sample_graph
 from kpui.state.workspace import Workspace
 
@@ -27,7 +26,7 @@ class Tab:
 
     def absence(self) -> float:
         """For how many seconds the browser has been gone; 0 while it is connected."""
-        if not runtime.exists() or runtime.get_instance().is_active_session(self.session):
+        if is_connected(self.session):
             self.missed = None
             return 0
         self.missed = self.missed or time.monotonic() - 0.001
@@ -56,8 +55,7 @@ def greeting() -> dict[str, object]:
 
 
 def _attach(workspace: Workspace) -> None:
-    context = get_script_run_ctx()
-    tab = Tab(context.session_id if context else "")
+    tab = Tab(session_id())
     workspace.abandoned = lambda: tab.absence() > RELOAD_SECONDS
     st.session_state.workspace = workspace
     with _lock:

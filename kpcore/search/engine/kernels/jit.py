@@ -1,7 +1,13 @@
-"""How kernels are compiled and cached."""
+"""How kernels are compiled and cached.
+
+All our use of numba's private parts is here: a dispatcher's `_cache`, the option `_nrt`, and the
+module that probes for BLAS. test_jit.py fails when they change.
+"""
 
 import hashlib
+import importlib
 import pickle
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -61,3 +67,15 @@ def inlined(function: Function) -> Function:
 def view(function: Function) -> Function:
     """Returns a slice, which numba allows an `inlined` caller only if the body is pasted in."""
     return cast(Function, numba.njit(inline="always")(function))
+
+
+def skip_blas() -> None:
+    """numba loads scipy.linalg only to learn that BLAS is there, which no kernel of ours uses.
+
+    This denies BLAS to all numba code in the process, so it is only for a process of our own.
+    """
+    blas = "scipy.linalg.cython_blas"
+    if blas not in sys.modules:
+        sys.modules[blas] = None  # type: ignore[assignment]
+        importlib.import_module("numba.np.arraymath")
+        del sys.modules[blas]

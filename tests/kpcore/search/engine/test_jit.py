@@ -1,10 +1,13 @@
-"""Caches that cannot be written or read cost time, and nothing else."""
+"""What we lean on in numba's private parts. A cache that fails costs time, and nothing else."""
 
 import os
 import subprocess
 import sys
 
-from kpcore.search.engine.kernels.jit import kernel
+import numpy as np
+import pytest
+
+from kpcore.search.engine.kernels.jit import fingerprint, inlined, kernel, routine
 
 DOUBLE = (
     "from kpcore.search.engine.kernels.jit import kernel\n"
@@ -35,3 +38,25 @@ def test_a_kernel_on_a_full_disk_and_with_a_cut_cache(save, tmp_path):
     (index,) = tmp_path.rglob("*.nbi")
     index.write_bytes(index.read_bytes()[:40])
     assert run() == b"42"
+
+
+def test_numba_loads_without_blas_when_told_to():
+    def loads_linalg(before):
+        code = f"import sys\nfrom kpcore.search.engine.kernels import jit\n{before}\n"
+        code += "jit.numba.njit(lambda: 1)()\nprint('scipy.linalg' in sys.modules)"
+        return subprocess.check_output([sys.executable, "-c", code]).strip()
+
+    assert (loads_linalg(""), loads_linalg("jit.skip_blas()")) == (b"True", b"False")
+
+
+def test_inlined_code_has_no_runtime_to_allocate_with():
+    allocate = inlined(lambda: np.zeros(1)[0])
+    with pytest.raises(Exception, match="NRT"):
+        routine(lambda: allocate()).compile(())  # noqa: PLW0108 - a caller of its own
+
+
+def test_the_fingerprint_covers_folders_below(tmp_path):
+    (tmp_path / "below").mkdir()
+    before = fingerprint(tmp_path)
+    (tmp_path / "below" / "helper.py").write_text("x = 1")
+    assert fingerprint(tmp_path) != before
