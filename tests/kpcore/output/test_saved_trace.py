@@ -9,7 +9,7 @@ from kpcore.output.saved_trace import to_json
 from kpcore.search.algorithm_list import ALGORITHMS
 
 
-@pytest.mark.parametrize("name", TEXTBOOK)
+@pytest.mark.parametrize("name", [name for name, each in ALGORITHMS.items() if each.run])
 def test_a_trace_is_saved_and_loaded_whole(name, tmp_path):
     trace = kp.trace(
         kp.sample("essential" if "ordinary" in ALGORITHMS[name].kinds else "set-intersection"),
