@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint
 
 run: .venv/app-ready
 	$(BIN)/kpx app
@@ -9,11 +9,20 @@ run: .venv/app-ready
 test: .venv/dev-ready
 	$(BIN)/pytest -n 2 --dist worksteal
 
-lint: .venv/dev-ready
+# No browser and no cluster.
+quick: .venv/dev-ready
+	$(BIN)/pytest -n 2 --dist worksteal --ignore tests/kpui --ignore-glob '*/test_cluster.py'
+
+lint: .venv/dev-ready node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/biome ci --error-on-warnings .
+	node_modules/.bin/tsc
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
