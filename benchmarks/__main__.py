@@ -1,9 +1,11 @@
 """Prints the whole table as Markdown: python -m benchmarks --immce PATH [SECTION...]"""
 
 import argparse
+import sys
 
 from benchmarks import app, goals, immce, peers, scale
 from benchmarks.graphs import AbsentError
+from benchmarks.measure import processor
 
 SECTIONS = {
     section.__name__: section
@@ -32,16 +34,16 @@ def main():
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {unknown.pop()}")
+    print(processor())
     for name in options.sections or SECTIONS:
-        print(
-            f"\n### {SECTIONS[name].__doc__}\n\n| Case | Measured | Result | Target |\n"
-            "|---|---|--:|---|"
-        )
+        print(f"\n### {SECTIONS[name].__doc__}\n\n| Case | Measured | Result |\n|---|---|--:|")
         try:
             for row in SECTIONS[name](options):
                 print(row, flush=True)
+                if target := row.shortfall():
+                    print(f"{row.case} misses its target of {target}", file=sys.stderr)
         except AbsentError as reason:
-            print(f"| skipped | {reason} | | |", flush=True)
+            print(f"| skipped | {reason} | |", flush=True)
 
 
 if __name__ == "__main__":

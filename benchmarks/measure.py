@@ -4,8 +4,12 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from pathlib import Path
+
+from llvmlite.binding import get_host_cpu_name
 
 import kpcore as kp
+from kpcore.search.find import usable_cores
 
 REPEATS = 3
 _PEAK = "\nprint(next(line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line))"
@@ -21,18 +25,23 @@ class Row:
     at_most: float | None = None
 
     def __str__(self):
-        target = (
-            f"≥ {self.at_least:g}"
-            if self.at_least
-            else f"≤ {self.at_most:g}"
-            if self.at_most
-            else ""
-        )
-        missed = not (self.at_least or 0) <= self.value <= (self.at_most or float("inf"))
         value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
-        return (
-            f"| {self.case} | {self.detail} | {value}{self.unit} | {target}{' MISSED' * missed} |"
-        )
+        return f"| {self.case} | {self.detail} | {value}{self.unit} |"
+
+    def shortfall(self):
+        """The target, if this row misses it."""
+        if self.at_least and self.value < self.at_least:
+            return f"at least {self.at_least:g}"
+        if self.at_most and self.value > self.at_most:
+            return f"at most {self.at_most:g}"
+        return None
+
+
+def processor():
+    """A virtual machine may hide its model, but not the family that the compiler tunes for."""
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    name = next(line.partition(": ")[2] for line in lines if line.startswith("model name"))
+    return f"{name} ({get_host_cpu_name()}), {usable_cores()} cores"
 
 
 def seconds(amount):
