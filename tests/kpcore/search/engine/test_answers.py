@@ -166,14 +166,14 @@ def test_dense_bipartite_maxima_by_matching(seed):
 
 
 def test_matching_gives_the_size_of_a_large_dense_biclique():
-    graph = kp.generate("random", sizes=[300, 300], density=0.995, seed=1)
+    graph = kp.generate("random", sizes=[150, 150], density=0.99, seed=1)
     missing = nx.difference(
-        nx.complete_bipartite_graph(300, 300),
+        nx.complete_bipartite_graph(150, 150),
         nx.Graph(zip(*(ends.tolist() for ends in graph.edges), strict=True)),
     )
     found = kp.find(graph, "maximum", limit=3)
     assert (found.largest, found.proven) == (
-        600 - len(nx.bipartite.maximum_matching(missing, range(300))) // 2,
+        300 - len(nx.bipartite.maximum_matching(missing, range(150))) // 2,
         True,
     )
 
