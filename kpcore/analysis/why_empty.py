@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
 
-from kpcore.files.joining.doubts import likely_same_parts, no_edge_between, unjoined_pairs
+from kpcore.files.joining.slips import likely_same_parts, no_edge_between, unjoined_pairs
 from kpcore.model.errors import listed
 from kpcore.model.graph import Graph
 from kpcore.model.query import Query, resolve

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 import pyarrow as pa
 
+from kpcore.files.doubt import Doubt
 from kpcore.model.arrays import Array
 
 UNNAMED_PARTS = ("left", "right")
@@ -70,5 +71,7 @@ class Fragment:
     ordinary: bool = False  # the file says that it has no parts
     parts: Sequence[str] = ()  # declared in this order, empty ones too
     ignored: Sequence[tuple[str, str]] = ()
-    notes: list[str] = field(default_factory=list)
+    unordered: bool = False  # the file says that an edge's two ends could be swapped
+    notes: list[str] = field(default_factory=list)  # clauses
+    doubts: list[Doubt] = field(default_factory=list)
     fields: Sequence[str] = ()  # the columns or attributes that a user could choose among

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kpcore.files.joining.doubts import CHECK, graph_doubts
+from kpcore.files.doubt import CHECK, Doubt
 from kpcore.files.options import read_options
 from kpcore.files.reading import read_sources
 from kpcore.model.errors import InputError, listed
@@ -104,16 +104,13 @@ def _verdict(workspace: Workspace) -> None:
     graph = workspace.graph
     text.notice(f"Read {graph.summary()}.", "good")
     checks = [note for note in graph.notes if note.startswith(CHECK)]
-    # Notes are only words, so their remedies take a second look at the graph.
-    doubts = workspace.remember("doubts", (), lambda: graph_doubts(graph)) if checks else []
-    remedies = {CHECK + doubt.words: doubt for doubt in doubts if doubt.remedy}
     for index, note in enumerate(checks):
         with st.container(horizontal=True, vertical_alignment="center"):
             text.notice(note.removeprefix(CHECK), "warning")
-            if doubt := remedies.get(note):
+            if isinstance(note, Doubt) and note.remedy:
                 st.button(
-                    doubt.remedy,
+                    note.remedy,
                     key=f"remedy_{index}",
                     on_click=workspace.uploads.apply,
-                    args=(doubt.options,),
+                    args=(note.options, note.file),
                 )

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from kpcore.files.options import PER_FILE
 from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_bytes
 
@@ -56,7 +57,14 @@ class Uploads:
             self.shared, self.attempted, self.problem = {}, None, None
         self.edition += 1
 
-    def apply(self, options: Mapping[str, Any]) -> None:
+    def apply(self, options: Mapping[str, Any], file: str | None = None) -> None:
+        """Set input options: for one file where they can differ by file, and else for all."""
+        # A sheet or an archive's member is named after the upload that holds it.
+        if owner := max(
+            (name for name in self.files if (file or "").startswith(name)), key=len, default=None
+        ):
+            self.by_file[owner] |= {key: options[key] for key in PER_FILE if key in options}
+            options = {key: value for key, value in options.items() if key not in PER_FILE}
         earlier, later = (each.get("rename_part", {}) for each in (self.shared, options))
         renames = {old: later.get(new, new) for old, new in earlier.items()} | later
         self.shared |= {**options, "rename_part": renames}

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from kpcore.files.fragment import Column, Fragment
-from kpcore.files.joining.doubts import notes_on_doubts
 from kpcore.files.joining.edges import RawEdges, clean_edges
 from kpcore.files.joining.mentions import Mentions, merge_spellings, number_labels
 from kpcore.files.joining.partition import PartNames, assign_parts
+from kpcore.files.joining.slips import notes_on_doubts
 from kpcore.files.options import ReadOptions
 from kpcore.model.arrays import Array
 from kpcore.model.errors import InputError, choose, counted, listed, quoted
@@ -77,6 +77,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
+    notes += [note for fragment in fragments for note in fragment.doubts]
     return replace(graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names)))
 
 

@@ -12,6 +12,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.doubt import Doubt
 from kpcore.files.fragment import Column, column
 from kpcore.files.raw.content import located_error
 from kpcore.model.arrays import Array
@@ -33,6 +34,7 @@ class Grid:
     comment: list[str] | None = None  # the last comment above it that could be its header
     header: list[str] | None = None  # set once known, and then not among the rows
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -33,6 +33,7 @@ def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragm
         fragment = (_node_table if layout == "nodes" else _matrix)(grid, options)
     fragment.understood = f"{grid.kind}, {fragment.understood}"
     fragment.notes[:0] = grid.notes
+    fragment.doubts[:0] = grid.doubts
     fragment.fields = titles(grid)
     return fragment
 

@@ -4,7 +4,7 @@ import inspect
 from dataclasses import replace
 from typing import Any
 
-from kpcore.files.joining.doubts import notes_on_spellings
+from kpcore.files.joining.slips import notes_on_spellings
 from kpcore.files.options import PER_FILE, read_options
 from kpcore.files.reading import Input, check_file_names, load
 from kpcore.inputs.builders.correlation import correlation_graph

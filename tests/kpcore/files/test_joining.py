@@ -8,7 +8,6 @@ import pytest
 import xlsxwriter
 
 import kpcore as kp
-from kpcore.files.joining.doubts import graph_doubts
 from kpui.state.uploads import Uploads
 from tests.oracle import listing
 
@@ -158,5 +157,5 @@ def test_a_part_under_three_names_is_merged_a_button_at_a_time(save):
     ]
     uploads = Uploads()
     for _ in range(2):
-        uploads.apply(graph_doubts(kp.read(*files, **uploads.options()))[-1].options)
+        uploads.apply(kp.read(*files, **uploads.options()).notes[-1].options)
     assert kp.read(*files, **uploads.options()).part_sizes == {"compound": 1, "gene": 1}

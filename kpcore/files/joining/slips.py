@@ -1,25 +1,23 @@
-"""What was read as it stands, but looks like a slip. Each such note starts with CHECK."""
+"""What was read as it stands, but looks like a slip."""
 
 import re
 import shlex
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.doubt import Doubt, doubt
 from kpcore.files.fragment import Column, column
 from kpcore.files.joining.mentions import Mentions, folded
 from kpcore.files.tables.grid import flags
 from kpcore.model.errors import listed, quoted
 from kpcore.model.graph import Graph
 
-CHECK = "Check: "
 _MOST_PARTS = 12  # pairs of parts are compared
 _LOOK_ALIKES = {
     r"(?i)^(-+|\?|n/?a|nan|null|#(n/a|ref!|value!|name\?))$": "If it means a missing value, "
@@ -30,18 +28,11 @@ _LOOK_ALIKES = {
 }
 
 
-@dataclass(frozen=True)
-class Doubt:
-    words: str
-    remedy: str = ""  # what a button would say
-    options: Mapping[str, Any] = field(default_factory=dict)  # the input options that it sets
-
-
 def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str]) -> list[str]:
-    return [CHECK + doubt.words for doubt in (*graph_doubts(graph), *_unshared(everyone, parts))]
+    return [*_graph_doubts(graph), *_unshared(everyone, parts)]
 
 
-def graph_doubts(graph: Graph) -> list[Doubt]:
+def _graph_doubts(graph: Graph) -> list[Doubt]:
     blocks = _ids_by_block(graph)
     about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
     return [*about_parts, *_spelled_twice(blocks), *_lists(blocks), *_placeholders(blocks)]
@@ -74,17 +65,17 @@ def likely_same_parts(graph: Graph) -> list[tuple[str, str]]:
 
 def _split_parts(graph: Graph) -> Iterator[Doubt]:
     for kept, other in likely_same_parts(graph):
-        yield Doubt(
+        yield doubt(
             f"{quoted(kept)} and {quoted(other)} look like one part under two names. If so, "
             f"rename one (--rename-part {shlex.quote(f'{other}={kept}')}).",
             "Make them one part",
-            {"rename_part": {other: kept}},
+            rename_part={other: kept},
         )
 
 
 def _unjoined_parts(graph: Graph) -> Iterator[Doubt]:
     for p, q in unjoined_pairs(graph):
-        yield Doubt(no_edge_between(graph.parts[p], graph.parts[q]))
+        yield doubt(no_edge_between(graph.parts[p], graph.parts[q]))
 
 
 def no_edge_between(first: str, second: str) -> str:
@@ -105,7 +96,7 @@ def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterat
     for part, columns in uses.items():
         for first, second in combinations(columns if part >= 0 and len(columns) == 2 else (), 2):
             if first.fragment is not second.fragment and not first.shares_with(second):
-                yield Doubt(
+                yield doubt(
                     f"{first.fragment.file} and {second.fragment.file} have no {part_names[part]} "
                     f"in common; one has ids like {first.label(0)}, and the other like "
                     f"{second.label(0)}."
@@ -114,15 +105,13 @@ def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterat
 
 def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:
     for words in _spellings(blocks):
-        yield Doubt(
-            f"{words} To merge them, use --ignore-case.", "Merge them", {"ignore_case": True}
-        )
+        yield doubt(f"{words} To merge them, use --ignore-case.", "Merge them", ignore_case=True)
 
 
 def notes_on_spellings(graph: Graph) -> list[str]:
     """For a built graph, whose edges would depend on the merging."""
     advice = "If they are the same, spell them alike in the files."
-    return [f"{CHECK}{words} {advice}" for words in _spellings(_ids_by_block(graph))]
+    return [doubt(f"{words} {advice}") for words in _spellings(_ids_by_block(graph))]
 
 
 def _spellings(blocks: Sequence[Column]) -> Iterator[str]:
@@ -147,11 +136,11 @@ def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:
         for label in suspects:
             mark = re.findall("[,;|]", label)[0]
             if sum(piece.strip() in known for piece in label.split(mark)) > (mark == ","):
-                yield Doubt(
+                yield doubt(
                     f"{quoted(label)} is read as one id. If cells hold lists, use "
                     f"--split {quoted(mark)}.",
                     "Split the lists",
-                    {"split": mark},
+                    split=mark,
                 )
                 return
 
@@ -160,4 +149,4 @@ def _placeholders(blocks: Sequence[Column]) -> Iterator[Doubt]:
     ids = pa.concat_arrays(blocks)
     for pattern, advice in _LOOK_ALIKES.items():
         if found := ids.filter(pc.match_substring_regex(ids, pattern)).to_pylist():
-            yield Doubt(f"{quoted(found[0])} is read as an id. {advice}")
+            yield doubt(f"{quoted(found[0])} is read as an id. {advice}")
