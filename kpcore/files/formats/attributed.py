@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.doubt import Doubt, doubt
 from kpcore.files.fragment import Column, Edges, Fragment, Labels, column
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import located_error
@@ -22,17 +23,20 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Attributes = Mapping[str, Any]
+Nodes = dict[str, dict[str, Any]]
+Links = list[tuple[str, str, dict[str, Any]]]
 OWN_ID = "kpx_id"  # a vertex's id, where its key had to be made unique
 STRUCTURE = "kpx_1"  # version 1 of what attributes cannot say: part order, ignored pairs
 
 
-def _cells(records: Sequence[Attributes]) -> dict[str, Column]:
-    def text(value: object) -> str:
-        absent = value is None or (isinstance(value, float) and np.isnan(value))
-        return "" if absent else str(value).encode(errors="replace").decode()
+def _text(value: object) -> str:
+    absent = value is None or (isinstance(value, float) and np.isnan(value))
+    return "" if absent else str(value).encode(errors="replace").decode()
 
+
+def _cells(records: Sequence[Attributes]) -> dict[str, Column]:
     keys = dict.fromkeys(key for record in records for key in record if key != "viz")
-    return {str(key): column(text(record.get(key)) for record in records) for key in keys}
+    return {str(key): column(_text(record.get(key)) for record in records) for key in keys}
 
 
 def _pick(
@@ -53,6 +57,8 @@ def attributed_fragment(
     links: Iterable[tuple[object, object, Attributes]],
     about: Attributes,
     options: ReadOptions,
+    *,
+    unordered: bool = False,
 ) -> Fragment:
     nodes, links = list(nodes), list(links)
     data, edge_data = _cells([node[1] for node in nodes]), _cells([link[2] for link in links])
@@ -97,7 +103,48 @@ def attributed_fragment(
         ordinary=ordinary,
         parts=declared.get("parts", ()) if part == "part" else (),
         ignored=declared.get("ignored", ()),
+        unordered=unordered,
         fields=fields,
+    )
+
+
+def with_sides(nodes: Nodes, links: Links) -> Links:
+    """Undirected edges as written, unless only the order of the nodes keeps two sides apart."""
+
+    def two_sided(edges: Links) -> bool:
+        return {edge[0] for edge in edges}.isdisjoint(edge[1] for edge in edges)
+
+    if two_sided(links):
+        return links
+    place = {key: index for index, key in enumerate(nodes)}
+    turned = [(u, v, about) if place[u] < place[v] else (v, u, about) for u, v, about in links]
+    return turned if two_sided(turned) else links
+
+
+def check_ends(file: str, nodes: Nodes, links: Links) -> None:
+    for end in (end for link in links for end in link[:2] if end not in nodes):
+        cause = f"names {quoted(end)}, which is not a vertex" if end else "lacks an end"
+        raise located_error(file, f"an edge {cause}")
+
+
+def by_label(nodes: Nodes, links: Links, attribute: str) -> tuple[Nodes, Links]:
+    """Where keys are only serial numbers, labels make better ids, if each node has its own."""
+    labels = {key: _text(about.get(attribute)) for key, about in nodes.items()}
+    if "" in labels.values() or len(set(labels.values())) < len(labels):
+        return nodes, links
+    for about in nodes.values():
+        del about[attribute]
+    return (
+        {labels[key]: about for key, about in nodes.items()},
+        [(labels[u], labels[v], about) for u, v, about in links],
+    )
+
+
+def only_first(file: str, count: int) -> Doubt:
+    return doubt(
+        f"it holds {count:,} graphs, and only the first was read; save another in a file of its "
+        "own to read that.",
+        file=file,
     )
 
 
@@ -127,7 +174,13 @@ def networkx_fragment(
     file: str, kind: str, network: nx.Graph[Any], options: ReadOptions
 ) -> Fragment:
     return attributed_fragment(
-        file, kind, network.nodes(data=True), network.edges(data=True), network.graph, options
+        file,
+        kind,
+        network.nodes(data=True),
+        network.edges(data=True),
+        network.graph,
+        options,
+        unordered=not network.is_directed(),
     )
 
 

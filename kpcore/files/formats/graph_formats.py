@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from kpcore.files.formats import dimacs, exchange, json_graph, konect, pajek, sif
+from kpcore.files.formats import dimacs, gexf, gml, graphml, json_graph, konect, pajek, sif
 from kpcore.files.fragment import Fragment
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
@@ -32,10 +32,10 @@ class Writer:
 READERS = (
     Reader("xlsx", workbook.recognises, workbook.read),
     Reader("parquet", parquet.recognises, parquet.read),
-    Reader("graphml", lambda source: exchange.has_root(source, "graphml"), exchange.read_graphml),
-    Reader("gexf", lambda source: exchange.has_root(source, "gexf"), exchange.read_gexf),
+    Reader("graphml", graphml.recognises, graphml.read),
+    Reader("gexf", gexf.recognises, gexf.read),
     Reader("json", json_graph.recognises, json_graph.read, ("cytoscape",)),
-    Reader("gml", exchange.is_gml, exchange.read_gml),
+    Reader("gml", gml.recognises, gml.read),
     Reader("pajek", pajek.recognises, pajek.read),
     Reader("dimacs", dimacs.recognises, dimacs.read, ("immce",)),
     Reader("konect", konect.recognises, konect.read),
@@ -63,9 +63,9 @@ WRITERS = (
         (".parquet",),
         lambda graph, file: parquet.write(graph_tables.whole_table(graph), file),
     ),
-    Writer("graphml", (".graphml",), exchange.write_graphml),
-    Writer("gexf", (".gexf",), exchange.write_gexf),
-    Writer("gml", (".gml",), exchange.write_gml),
+    Writer("graphml", (".graphml",), graphml.write),
+    Writer("gexf", (".gexf",), gexf.write),
+    Writer("gml", (".gml",), gml.write),
     Writer("json", (".json",), json_graph.write_node_link),
     Writer("cytoscape", (".cyjs",), json_graph.write_cytoscape),
     Writer("immce", (".txt", ".immce", ".clq", ".dimacs"), dimacs.write),  # DIMACS if no parts

@@ -57,6 +57,7 @@ def read(source: Source, options: ReadOptions) -> Fragment:
         ((*pair, link) for pair, link in zip(ends, links, strict=True)),
         about if isinstance(about, dict) else {},
         options,
+        unordered=top.get("directed") in (False, "false"),
     )
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from kpcore.files.formats.exchange import for_xml
+from kpcore.files.formats.graphml import network_for
 from kpcore.model.cliques import Cliques
 from kpcore.output.exports.sink import Sink
 
@@ -30,7 +30,7 @@ class GraphMl(Sink):
 
         vertices = sorted(self._holders)
         inner = self.graph.subgraph(vertices)
-        network = for_xml(inner)
+        network = network_for(inner)
         holders = dict(zip(inner.keys, (self._holders[vertex] for vertex in vertices), strict=True))
         for key, numbers in holders.items():
             network.nodes[key].update(
