@@ -4,7 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from kpcore.files.formats import dimacs, gexf, gml, graphml, json_graph, konect, pajek, sif
+from kpcore.files.formats import (
+    cx,
+    dimacs,
+    gexf,
+    gml,
+    graphml,
+    json_graph,
+    konect,
+    pajek,
+    sif,
+    xgmml,
+)
 from kpcore.files.fragment import Fragment
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
@@ -34,6 +45,8 @@ READERS = (
     Reader("parquet", parquet.recognises, parquet.read),
     Reader("graphml", graphml.recognises, graphml.read),
     Reader("gexf", gexf.recognises, gexf.read),
+    Reader("xgmml", xgmml.recognises, xgmml.read),
+    Reader("cx", cx.recognises, cx.read, ("cx2",)),
     Reader("json", json_graph.recognises, json_graph.read, ("cytoscape",)),
     Reader("gml", gml.recognises, gml.read),
     Reader("pajek", pajek.recognises, pajek.read),
