@@ -39,6 +39,7 @@ _ENTRY = re.compile(
 _WHOLE = re.compile(r"[-+]?[0-9]{1,100}")
 _REAL = re.compile(r"[-+]?(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?|INF|Inf|NAN|NaN)")
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));")
+_BARE_POINT = re.compile(r"^ *\w+ -?[0-9]+\.(?=E)")  # as in 1.E-05, which igraph rejects
 
 
 def recognises(source: Source) -> bool:
@@ -151,4 +152,5 @@ def write(graph: Graph, file: BinaryIO) -> None:
                 re.sub(r"\W", "_", key, flags=re.ASCII),
             )
             about[word] = about.pop(key)
-    nx.write_gml(network, file)
+    for line in nx.generate_gml(network):
+        file.write(_BARE_POINT.sub(r"\g<0>0", line).encode() + b"\n")

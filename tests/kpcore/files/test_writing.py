@@ -63,6 +63,13 @@ def test_graph_files_keep_empty_parts_and_ignored_pairs(format):
     assert (again.parts, again.part_sizes["2"], again.ignored) == (("3", "1", "2"), 0, ((0, 1),))
 
 
+def test_gml_numbers_have_a_digit_after_the_point():
+    graph = kp.read(Source("table", b"drug,gene,weight\na,1.E-05,0.00001\n"))
+    text = graph_bytes(graph, "gml").decode()
+    assert "weight 1.0E-05\n" in text
+    assert 'label "1.E-05"' in text
+
+
 def test_networkx_both_ways():
     graph = GRAPHS["awkward"]()
     assert content(kp.from_networkx(kp.to_networkx(graph), part="part")) == content(graph)
