@@ -26,6 +26,7 @@ Attributes = Mapping[str, Any]
 Nodes = dict[str, dict[str, Any]]
 Links = list[tuple[str, str, dict[str, Any]]]
 OWN_ID = "kpx_id"  # a vertex's id, where its key had to be made unique
+OWN_NAME = "kpx_name"  # a vertex's name, where another attribute would be taken for it
 STRUCTURE = "kpx_1"  # version 1 of what attributes cannot say: part order, ignored pairs
 
 
@@ -67,7 +68,7 @@ def attributed_fragment(
     ordinary = declared.get("parts") == []
     part = None if ordinary else _pick(file, options.part_column, vocabulary.PART, data)
     parts = data.pop(part) if part else None
-    name = vocabulary.find(vocabulary.NAME, data)
+    name = OWN_NAME if OWN_NAME in data else vocabulary.find(vocabulary.NAME, data)
     keys: Column = _cells([{"id": node[0]} for node in nodes]).get("id", column([]))
     vertices = Labels(keys, parts, names=data.pop(name) if name else None)
     ends = _cells([{"0": link[0], "1": link[1]} for link in links])
@@ -220,4 +221,13 @@ def to_networkx(graph: Graph) -> nx.Graph[str]:
         )
         for low, high, *values in zip(*columns, strict=True)
     )
+    return network
+
+
+def for_cytoscape(graph: Graph) -> nx.Graph[str]:
+    """As `to_networkx`, with names under `label`: Cytoscape writes `name` over a node's id."""
+    network = to_networkx(graph)
+    taken = vocabulary.find(("name", "label"), graph.vertex_data)
+    for about in dict(network.nodes(data=True)).values():
+        about[OWN_NAME if taken else "label"] = about.pop("name")
     return network

@@ -13,7 +13,7 @@ from kpcore.files.formats.attributed import (
     Nodes,
     attributed_fragment,
     only_first,
-    to_networkx,
+    for_cytoscape,
     with_sides,
 )
 from kpcore.files.fragment import Fragment
@@ -132,7 +132,7 @@ def read(source: Source, options: ReadOptions) -> Fragment:
 
 def network_for(graph: Graph) -> nx.Graph[str]:
     xml_documents.check_writable(graph)
-    return to_networkx(graph)
+    return for_cytoscape(graph)
 
 
 def write(graph: Graph, file: BinaryIO) -> None:

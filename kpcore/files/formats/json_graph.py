@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any, BinaryIO
 
-from kpcore.files.formats.attributed import attributed_fragment, to_networkx
+from kpcore.files.formats.attributed import attributed_fragment, for_cytoscape, to_networkx
 from kpcore.files.fragment import Fragment
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
@@ -67,15 +67,14 @@ def _records(source: Source, entries: Any, what: str) -> list[Record]:
     return [entry["data"] if isinstance(entry.get("data"), dict) else entry for entry in entries]
 
 
-def _lists(graph: Graph) -> tuple[Record, list[Record], list[Record]]:
-    network = to_networkx(graph)
+def _lists(network: Any) -> tuple[Record, list[Record], list[Record]]:
     nodes = [{**about, "id": key} for key, about in network.nodes(data=True)]
     edges = [{**about, "source": u, "target": v} for u, v, about in network.edges(data=True)]
     return network.graph, nodes, edges
 
 
 def write_node_link(graph: Graph, file: BinaryIO) -> None:
-    about, nodes, edges = _lists(graph)
+    about, nodes, edges = _lists(to_networkx(graph))
     document = {
         "directed": False,
         "multigraph": False,
@@ -87,7 +86,7 @@ def write_node_link(graph: Graph, file: BinaryIO) -> None:
 
 
 def write_cytoscape(graph: Graph, file: BinaryIO) -> None:
-    about, nodes, edges = _lists(graph)
+    about, nodes, edges = _lists(for_cytoscape(graph))
     elements = {
         "nodes": [{"data": node} for node in nodes],
         "edges": [{"data": edge} for edge in edges],

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import json
 from functools import cache
 
 import networkx as nx
@@ -14,6 +15,7 @@ from kpcore.files.formats.graph_formats import WRITERS
 from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_bytes
 from kpcore.files.writing import graph_bytes
+from kpcore.output.exports.clique_formats import export_bytes
 from tests.oracle import content
 
 AWKWARD = '''x_id,x_type,x_name,x_colour,y_id,y_type,weight,relation,source of fact
@@ -68,6 +70,30 @@ def test_gml_numbers_have_a_digit_after_the_point():
     text = graph_bytes(graph, "gml").decode()
     assert "weight 1.0E-05\n" in text
     assert 'label "1.E-05"' in text
+
+
+NAMED = b"x_id,x_type,x_name,y_id,y_type\nDB1,drug,aspirin,5743,gene\n"
+
+
+def test_cytoscape_finds_no_name_to_write_over_an_id():
+    graph = kp.read(Source("table", NAMED))
+    cliques = export_bytes(kp.find(graph, algorithm="mmce"), "graphml")
+    nodes = json.loads(graph_bytes(graph, "cytoscape"))["elements"]["nodes"]
+    for about in (
+        nx.parse_graphml(graph_bytes(graph, "graphml").decode()).nodes["DB1"],
+        nx.parse_graphml(cliques.decode()).nodes["DB1"],
+        nodes[0]["data"],
+    ):
+        assert (about.get("name"), about["label"]) == (None, "aspirin")
+    assert kp.to_networkx(graph).nodes["DB1"] == {"name": "aspirin", "part": "drug"}
+
+
+@pytest.mark.parametrize("format", ["graphml", "cytoscape"])
+def test_a_name_and_an_attribute_called_label_both_survive(format):
+    network = kp.to_networkx(kp.read(Source("table", NAMED)))
+    network.nodes["DB1"]["label"] = "approved"
+    graph = kp.from_networkx(network)
+    assert content(kp.read(Source("graph", graph_bytes(graph, format)))) == content(graph)
 
 
 def test_networkx_both_ways():
