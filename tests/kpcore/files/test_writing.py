@@ -16,6 +16,7 @@ from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_bytes
 from kpcore.files.writing import graph_bytes
 from kpcore.output.exports.clique_formats import export_bytes
+from tests.kpcore.files.formats import test_cx, test_xgmml
 from tests.oracle import content
 
 AWKWARD = '''x_id,x_type,x_name,x_colour,y_id,y_type,weight,relation,source of fact
@@ -110,6 +111,12 @@ def sound_files():
     typed = [
         "% bip unweighted\n% 3 2 2\n1 1\n1 2 0.5\n2 1\n",
         '*Vertices 3 1\n1 "x y"\n2 b\n*Arcslist\n1 2 3\n*Matrix\n1 0\n',
+        '*Network n\n*Vertices 2\n*Arcs :1 "r"\n1 2\n2: 2 1\n*Partition p\n*Vertices 2\n1\n2\n',
+        "%%MatrixMarket matrix coordinate real general\n2 3 2\n1 1 0.5\n2 3 1\n",
+        "%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n0\n",
+        json.dumps(test_cx.FIRST),
+        json.dumps(test_cx.SECOND),
+        test_xgmml.XGMML,
         "a\tpp\tb\tc\nd\tpp\tc\nlone\n\n",
         "Title\n,p,q,r\nx,1,0,\ny,0.5,2,0\n",
         "c x\np edge 4 2\ne 1 2\ne 2 3\n",
