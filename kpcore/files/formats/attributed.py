@@ -228,6 +228,6 @@ def for_cytoscape(graph: Graph) -> nx.Graph[str]:
     """As `to_networkx`, with names under `label`: Cytoscape writes `name` over a node's id."""
     network = to_networkx(graph)
     taken = vocabulary.find(("name", "label"), graph.vertex_data)
-    for about in dict(network.nodes(data=True)).values():
+    for _, about in network.nodes(data=True):
         about[OWN_NAME if taken else "label"] = about.pop("name")
     return network

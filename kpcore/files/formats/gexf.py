@@ -111,6 +111,6 @@ def write(graph: Graph, file: BinaryIO) -> None:
     xml_documents.check_writable(graph)
     network = to_networkx(graph)
     network.graph["name"] = STRUCTURE + network.graph[STRUCTURE]  # GEXF has no graph attributes
-    for about in dict(network.nodes(data=True)).values():
+    for _, about in network.nodes(data=True):
         about["label"] = about["name"]
     nx.write_gexf(network, file)

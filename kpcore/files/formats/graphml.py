@@ -12,8 +12,8 @@ from kpcore.files.formats.attributed import (
     Links,
     Nodes,
     attributed_fragment,
-    only_first,
     for_cytoscape,
+    only_first,
     with_sides,
 )
 from kpcore.files.fragment import Fragment
