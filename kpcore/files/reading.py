@@ -11,10 +11,11 @@ from kpcore.files.joining.assemble import assemble
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_path
+from kpcore.files.sources.headers import read_with_comments, settle_known_header
+from kpcore.files.sources.recognise import interpret_tables
 from kpcore.files.tables.footer import drop_footer
 from kpcore.files.tables.grid import Grid
 from kpcore.files.tables.header import settle_header
-from kpcore.files.tables.interpret import interpret
 from kpcore.model.errors import InputError, choose, quoted
 from kpcore.model.graph import Graph
 
@@ -52,9 +53,11 @@ def reader_for(source: Source, stated: str | None) -> Reader:
 def parse(source: Source, options: ReadOptions) -> Fragment | list[Grid]:
     """One file's content; a table is not yet interpreted."""
     fresh = replace(source, encoding=options.encoding, notes=[])
-    content = reader_for(fresh, options.format).read(fresh, options)
+    reader = reader_for(fresh, options.format)
+    content = read_with_comments(fresh, options, reader)
     for grid in () if isinstance(content, Fragment) else content:
         drop_footer(grid)
+        settle_known_header(grid, options)
     (content if isinstance(content, Fragment) else content[0]).notes[:0] = fresh.notes
     return content
 
@@ -76,7 +79,7 @@ def understand(sources: Sequence[Source], options: ReadOptions) -> list[Fragment
 
     for grid, own in tables:
         settle_header(grid, own.header, others(grid))
-    return fragments + [interpret(grid, own, others(grid)) for grid, own in tables]
+    return fragments + interpret_tables(tables, others)
 
 
 def read_sources(sources: Sequence[Source], options: ReadOptions) -> Graph:

@@ -1,0 +1,1 @@
+"""Well-known downloads: a file for each database, and the one reader that they share."""
