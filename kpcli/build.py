@@ -9,6 +9,7 @@ from kpcli.console import say
 from kpcli.convert import GraphFormat, NodeTable, save
 from kpcli.inputs import Reading, noted, reads_tables
 from kpcore.files.options import read_options
+from kpcore.files.raw.archives import passed_to_members, unpacked
 from kpcore.files.raw.unpacking import from_path
 from kpcore.inputs.builders import builder_list
 from kpcore.inputs.builders.correlation import edge_counts, load_profiles
@@ -56,7 +57,8 @@ def build(
     """Build a graph from sets, records or correlations."""
     keywords = reading.keywords(files)
     if scan and kind.casefold() == "correlation":
-        profiles = load_profiles([from_path(file) for file in files], read_options(**keywords), log)
+        sources = unpacked(map(from_path, files))
+        profiles = load_profiles(sources, passed_to_members(read_options(**keywords), sources), log)
         say("\n".join(profiles.notes))
         typer.echo("threshold\tedges")
         for least, edges in edge_counts(profiles, bool(absolute)).items():

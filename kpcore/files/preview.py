@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from kpcore.files.fragment import Fragment
 from kpcore.files.options import ReadOptions
+from kpcore.files.raw.archives import unpacked
 from kpcore.files.raw.content import Source
 from kpcore.files.reading import parse
 from kpcore.files.tables.columns import titles
@@ -21,7 +22,8 @@ class Preview:
 
 
 def preview(source: Source, options: ReadOptions) -> Preview:
-    content = parse(source, options)
+    """Of an archive, its first file."""
+    content = parse(unpacked([source])[0], options)
     if isinstance(content, Fragment):
         return Preview(list(content.fields), [])
     grid = content[0]

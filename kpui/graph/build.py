@@ -8,6 +8,7 @@ import streamlit as st
 
 from kpcore.files.options import read_options
 from kpcore.files.preview import preview
+from kpcore.files.raw.archives import unpacked
 from kpcore.files.raw.content import Source
 from kpcore.inputs.builders.builder_list import BUILDERS, build
 from kpcore.inputs.builders.correlation import edge_counts, load_profiles
@@ -32,7 +33,7 @@ def build_panel(workspace: Workspace) -> None:
     sources = workspace.remember(
         "files to build from",
         [file.file_id for file in files],
-        lambda: [upload.source() for upload in told_apart(files)],
+        lambda: unpacked(upload.source() for upload in told_apart(files)),
         across_graphs=True,
     )
     if not sources:
@@ -53,7 +54,7 @@ def build_panel(workspace: Workspace) -> None:
     reading = {name: value for name, value in reading.items() if value is not None}
     ask = {"sets": _sets, "records": _records, "correlation": _correlation}[kind]
     options: dict[str, Any] = reading | ask(workspace, sources, reading)
-    names = tuple(source.name for source in sources)
+    names = tuple(dict.fromkeys(source.archive or source.name for source in sources))
 
     origin = Origin(f"{kind.title()} of {listed(names, most=2)}", "build", kind, names, options)
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from kpcore.files.doubt import Doubt
 from kpcore.files.raw.encoding import SNIFF_BYTES, evident_encoding, likely_code_page
 from kpcore.model import limits
 from kpcore.model.errors import InputError, quoted
@@ -17,6 +18,7 @@ from kpcore.model.errors import InputError, quoted
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]+')
 _AROUND_JSON = re.compile(r"^(?:#|//|```).*", re.MULTILINE)  # as pasted from elsewhere
+_PACKED = re.compile(r"\.(gz|bz2|xz|zip)$", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -25,14 +27,21 @@ class Source:
     data: bytes
     encoding: str | None = None  # None: work it out
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    archive: str | None = None  # the name of the zip or tar file that held it
+    archive_note: str | None = None  # unlike `notes`, the same however the file is read
+
+    def __post_init__(self) -> None:
+        if self.archive_note and self.archive_note not in self.notes:
+            self.notes = [self.archive_note, *self.notes]
 
     @property
     def suffix(self) -> str:
-        return Path(self.name.lower().removesuffix(".gz")).suffix
+        return Path(_PACKED.sub("", self.name.lower())).suffix
 
     @property
     def stem(self) -> str:
-        return Path(Path(self.name).name.removesuffix(".gz")).stem
+        return Path(_PACKED.sub("", Path(self.name).name)).stem
 
     @cached_property
     def text(self) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from kpcore.files.joining.slips import notes_on_spellings
 from kpcore.files.options import PER_FILE, read_options
+from kpcore.files.raw.archives import passed_to_members, unpacked
 from kpcore.files.reading import Input, check_file_names, load
 from kpcore.inputs.builders.correlation import correlation_graph
 from kpcore.inputs.builders.records import records_graph
@@ -49,7 +50,8 @@ def build(kind: str, *files: Input, progress: Tick = bool, **options: Any) -> Gr
     reading = read_options(**{name: value for name, value in options.items() if name in PER_FILE})
     own = {name: value for name, value in options.items() if name not in PER_FILE}
     recipe.check(own)
-    sources = [load(file) for file in files]
+    sources = unpacked(map(load, files))
+    reading = passed_to_members(reading, sources)
     check_file_names(sources, reading)
     if "progress" in inspect.signature(recipe.make).parameters:
         own["progress"] = progress
