@@ -10,8 +10,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from kpcore.files.doubt import Doubt
-from kpcore.files.raw.encoding import SNIFF_BYTES, evident_encoding, likely_code_page
+from kpcore.files.doubt import Doubt, doubt
+from kpcore.files.raw.encoding import SNIFF_BYTES, evident_encoding, likely_code_pages
 from kpcore.model import limits
 from kpcore.model.errors import InputError, quoted
 
@@ -90,13 +90,22 @@ class Source:
     def _guess_encoding(self) -> str:
         if encoding := evident_encoding(self.data):
             return encoding
-        if guess := likely_code_page(self.data):
-            self.notes.append(
-                f"not UTF-8, so read as {guess[0]}; if {quoted(guess[1])} looks wrong, give the "
-                "--encoding"
+        guess, *rivals = likely_code_pages(self.data)
+        self.notes.append(
+            f"not UTF-8, so read as {guess.encoding}; if {quoted(guess.example)} looks wrong, give "
+            "the --encoding"
+        )
+        self.doubts += [
+            doubt(
+                f"its encoding is in doubt. If {quoted(guess.example)} should be "
+                f"{quoted(rival.example)}, give --encoding {rival.encoding}.",
+                f"Read it as {rival.encoding}",
+                file=self.name,
+                encoding=rival.encoding,
             )
-            return guess[0]
-        raise self.error("the text is in no encoding that can be recognised; give its --encoding")
+            for rival in rivals
+        ]
+        return guess.encoding
 
 
 def located_error(file: str, cause: str, line: int | None = None) -> InputError:
