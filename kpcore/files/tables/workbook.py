@@ -5,17 +5,21 @@ import io
 import re
 import unicodedata
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from python_calamine import CalamineSheet, CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from kpcore.files.doubt import Doubt, doubt
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source, too_large
 from kpcore.files.tables import grid as grids
 from kpcore.files.tables.grid import Grid
+from kpcore.files.tables.sheet_flaws import Flaws, cell_name, column_number, flaws_of
 from kpcore.model import limits
-from kpcore.model.errors import InputError, choose, counted, quoted
+from kpcore.model.errors import InputError, choose, counted, listed, quoted
 from kpcore.model.values import names
+
+Rows = Sequence[Sequence[object]]
 
 _MAX_CELLS = 100_000_000  # a sheet is unpacked as a full rectangle, however empty
 
@@ -38,15 +42,17 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         if isinstance(fault, KeyboardInterrupt):
             raise
         raise source.error(
-            "it is not a workbook that can be opened; if it is a zip file, unpack it"
+            "it is not a workbook that can be opened; if it has a password, save it without"
         ) from None
     tables = {
         name: rows
         for name, rows in sheets.items()
         if any(sum(cell != "" for cell in row) > 1 for row in rows)
     }
+    doubts = _cell_doubts(source, book, sheets)
     if not tables:
-        raise source.error("no sheet has a row of two or more cells")
+        causes = "".join(f"; {note.partition(f'{source.name}: ')[2]}" for note in doubts[:1])
+        raise source.error(f"no sheet has a row of two or more cells{causes}".removesuffix("."))
     found = [
         _grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows)
         for name, rows in tables.items()
@@ -56,10 +62,70 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
     ]
     if len(found) > 1 and not options.sheet:
         found[0].notes.append(f"all {len(found)} sheets with tables are read; choose with --sheet")
+    found[0].doubts += doubts if options.sheet else _hidden_sheets(source, book, tables) + doubts
     return found
 
 
-def _cells(sheet: CalamineSheet) -> Sequence[Sequence[object]]:
+def _hidden_sheets(source: Source, book: CalamineWorkbook, tables: Collection[str]) -> list[Doubt]:
+    visible = {
+        sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible
+    }
+    hidden = [name for name in tables if name not in visible]
+    if not hidden:
+        return []
+    words = f"{counted(len(hidden), 'hidden sheet')}, {listed(map(quoted, hidden), most=4)}, "
+    words += "was read." if len(hidden) == 1 else "were read."
+    # A number stands for a name that a shell or a list would break up.
+    shown = ",".join(
+        name if re.fullmatch(r"[\w.]+", name) else str(book.sheet_names.index(name) + 1)
+        for name in tables
+        if name in visible
+    )
+    if not shown:
+        return [doubt(f"{words} No other sheet holds a table.", file=source.name)]
+    words += f" To read only what shows, give --sheet {shown}."
+    return [doubt(words, "Leave out hidden sheets", file=source.name, sheet=shown)]
+
+
+def _cell_doubts(source: Source, book: CalamineWorkbook, sheets: Mapping[str, Rows]) -> list[Doubt]:
+    worksheets = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    try:
+        flaws = flaws_of(source.data, worksheets)
+    except Exception:  # noqa: BLE001 - calamine forgives more, and the cells are read already
+        words = "it could not be searched for error cells such as #N/A, which are read as empty."
+        return [doubt(words, file=source.name)]
+    return [
+        doubt(f"in sheet {quoted(name)}, {words}", file=source.name)
+        for name, rows in sheets.items()
+        for words in _described(flaws[name], rows)
+    ]
+
+
+def _described(flaws: Flaws, rows: Rows) -> Iterator[str]:
+    if errors := [f"{cell_name(place)} ({text[:20]})" for place, text in flaws.errors.items()]:
+        yield (
+            f"an error is read as an empty cell, so edges may be missing: mend "
+            f"{listed(errors, most=5)}."
+        )
+    if flaws.uncalculated:
+        yield (
+            f"a formula with no saved result is read as empty or 0, in "
+            f"{listed(map(cell_name, flaws.uncalculated), most=5)}. Open the workbook in a "
+            "spreadsheet program, recalculate and save it."
+        )
+    if hidden := [
+        row + 1
+        for run in flaws.hidden_rows
+        for row in range(run.start, min(run.stop, len(rows)))
+        if any(cell != "" for cell in rows[row])
+    ]:
+        yield (
+            f"rows that are hidden or filtered out were read too: "
+            f"{listed(map(str, hidden), most=5)}. To leave them out, delete them."
+        )
+
+
+def _cells(sheet: CalamineSheet) -> Rows:
     """A cell merged down a column stands for each of its rows."""
     rows = sheet.to_python(skip_empty_area=False)
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
@@ -93,9 +159,7 @@ def _check_archive(source: Source) -> None:
                 with archive.open(entry) as sheet:
                     extent = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
                 if extent and len(extent[1]) > 1:
-                    columns = sum(
-                        (letter - 64) * 26**place for place, letter in enumerate(extent[1][::-1])
-                    )
+                    columns = column_number(extent[1].decode())
                     if columns * int(extent[2]) > _MAX_CELLS:
                         raise source.error(
                             f"a sheet spans over {_MAX_CELLS:,} cells, the limit; delete stray "
@@ -109,7 +173,7 @@ def _text(cell: object) -> str:
     return unicodedata.normalize("NFC", str(cell).strip())
 
 
-def _grid(file: str, sheet: str, rows: Sequence[Sequence[object]]) -> Grid:
+def _grid(file: str, sheet: str, rows: Rows) -> Grid:
     numbered = [(number, [_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
     # A comment fills one cell; a header behind a # fills them all.
     kept = [
