@@ -9,6 +9,7 @@ from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.inputs.builders.expression import Expression, read_expression
 from kpcore.inputs.builders.one_table import part_names
+from kpcore.inputs.builders.significance import log_p_of, p_in_words, r_of
 from kpcore.model.arrays import Array, offsets_of, texts
 from kpcore.model.errors import InputError, listed, quoted
 from kpcore.model.graph import Graph, numbered_graph
@@ -40,13 +41,14 @@ def load_profiles(sources: list[Source], options: ReadOptions, log: bool | None 
     samples = [name.casefold() for name in tables[0].samples]
     blocks = []
     for source, table in zip(sources, tables, strict=True):
-        own = [name.casefold() for name in table.samples]
+        own = {name.casefold(): index for index, name in enumerate(table.samples)}
         if odd := sorted(set(own) ^ set(samples)):
             raise source.error(
                 f"its samples differ from those of {sources[0].name} in "
                 f"{listed(map(quoted, odd), most=3)}; the tables need the same columns"
             )
-        blocks.append(table.values[:, [own.index(name) for name in samples]])
+        alike = table.samples == tables[0].samples
+        blocks.append(table.values if alike else table.values[:, [own[name] for name in samples]])
     notes = [note for table in tables for note in table.notes]
     if len(samples) < FEW_CONDITIONS:
         notes.append(
@@ -56,24 +58,10 @@ def load_profiles(sources: list[Source], options: ReadOptions, log: bool | None 
     return Profiles(tables, np.vstack(blocks), notes)
 
 
-def p_of(r: float, samples: int) -> float:
-    """The two-sided p-value of a correlation."""
-    from scipy.special import betainc  # noqa: PLC0415 - slow to load
-
-    return float(betainc((samples - 2) / 2, 0.5, 1 - r * r))
-
-
-def r_of(p: float, samples: Array | int) -> Array:
-    """The correlation that has this p-value."""
-    from scipy.special import betaincinv  # noqa: PLC0415
-
-    return np.asarray(np.sqrt(1 - betaincinv((np.asarray(samples) - 2) / 2, 0.5, p)))
-
-
 def _needed(threshold: float, samples: int) -> Array:
     """For each number of samples that two rows share, the r as unlikely as the threshold."""
     needed = np.full(samples + 1, np.inf)
-    needed[3:] = r_of(p_of(threshold, samples), np.arange(3, samples + 1))
+    needed[3:] = r_of(log_p_of(threshold, samples), np.arange(3, samples + 1))
     needed[samples] = threshold
     return needed
 
@@ -159,7 +147,7 @@ def correlation_graph(
     if not 0 < given <= 1:
         raise InputError("A threshold or a p-value must be above 0 and at most 1.")
     profiles = load_profiles(sources, options, log)
-    least = given if p_value is None else float(r_of(given, profiles.samples))
+    least = given if p_value is None else float(r_of(np.log(given), profiles.samples))
     blocks, total = [(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))], 0
     for low, high, r, _ in _strong_pairs(profiles, least, absolute, progress):
         blocks.append((low.astype(np.int32), high.astype(np.int32), r))
@@ -168,9 +156,10 @@ def correlation_graph(
     low, high, r = map(np.concatenate, zip(*blocks, strict=True))
     ids = [table.ids for table in profiles.tables]
     named = dict(zip(part_names(sorted(sources, key=lambda source: source.name)), ids, strict=True))
+    log_p = log_p_of(least, profiles.samples) if p_value is None else float(np.log(given))
     rule = (
         f"An edge joins rows whose Pearson {'|r|' if absolute else 'r'} is at least {least:.4g} "
-        f"(p ≤ {p_of(least, profiles.samples):.2g})."
+        f"(p ≤ {p_in_words(log_p)})."
     )
     if np.isnan(profiles.values).any():
         rule += (
