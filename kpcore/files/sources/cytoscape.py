@@ -19,7 +19,7 @@ _NAME = "name|shared name"
 _INTERACTION = "interaction|shared interaction"
 _OWN_COLUMNS = "shared name|shared interaction|SUID"
 _ENDS = ("name (first end)", "name (second end)")
-_ANY_INTERACTION = re.compile(r" \([^()]*\)(?= )")
+_ANY_INTERACTION = re.compile(r"\s\([^()]*\)(?=\s)")
 
 
 def _lists_edges(grid: Grid) -> bool:
@@ -52,10 +52,11 @@ def _adapt_edges(
     listing = [other for other in others if not _lists_edges(other)]
     vertices = {name for other in listing for name in _texts(other, _NAME)}
     pairs = []
-    for row, (name, interaction) in enumerate(
-        zip(_texts(grid, _NAME), _texts(grid, _INTERACTION), strict=True)
-    ):
-        cuts = _ends_in(name, interaction, vertices) if name else [("", "")]
+    cells = (_texts(grid, headings) for headings in (_NAME, "shared name", _INTERACTION))
+    for row, (name, shared, interaction) in enumerate(zip(*cells, strict=True)):
+        cuts = _ends_in(name, interaction, vertices) or _ends_in(shared, interaction, vertices)
+        if not (cuts or name):
+            cuts = [("", "")]
         if len(cuts) != 1:
             raise grid.error(
                 f"the edge's name {quoted(name)} does not tell its two ends; export the network "

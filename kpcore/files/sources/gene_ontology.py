@@ -25,7 +25,7 @@ DOWNLOADS = (
     ),
 )
 
-_WIDTH = 17
+_WIDTH, _TERM = 17, 4
 _ANNOTATION = r"GO:\d+\t[^\t\n]*\t[A-Z]{2,3}\t(?P<with>[^\t\n]*\t)?[PFC](?:\t|$)"
 _FIRST_ROW = re.compile(rf"(?:[ \t\"]*(?:[!#].*)?\n)*+(?:[^\t\n]*\t){{4}}{_ANNOTATION}")
 
@@ -39,6 +39,8 @@ def read_gaf(source: Source) -> Grid | None:
     padded = pc.binary_join_element_wise(lines.filter(rows), "\t" * _WIDTH, "")
     cells = pc.split_pattern(padded, "\t", max_splits=_WIDTH)
     columns = [pc.utf8_trim_whitespace(pc.list_element(cells, index)) for index in range(_WIDTH)]
+    # The rest of a broken row has no term, and so is dropped and counted.
+    columns[_TERM] = pc.if_else(pc.match_substring(columns[_TERM], ":"), columns[_TERM], "")
     used = [cells for cells in columns if filled(cells).any()]
     return Grid(source.name, "tab-separated", used, np.flatnonzero(rows) + 1)
 

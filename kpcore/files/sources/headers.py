@@ -45,7 +45,8 @@ def settle_known_header(grid: Grid, options: ReadOptions) -> None:
     """A known header is one for sure, however much it looks like data."""
     if grid.header is not None or not len(grid):
         return
-    if header := gene_ontology.gaf_header(grid.row(len(grid) - 1)):
+    rows = map(grid.row, (0, len(grid) - 1))
+    if header := next(filter(None, map(gene_ontology.gaf_header, rows)), None):
         _head_annotations(grid, header, options)
     if grid.header is not None or options.header is False or not len(grid):
         return

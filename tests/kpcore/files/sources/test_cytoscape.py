@@ -48,3 +48,8 @@ def test_the_node_table_settles_a_name_whose_interaction_was_edited(save):
 def test_columns_for_the_ends_come_first(save):
     graph = kp.read(save("edge.csv", "SUID,interaction,name,source,target\n9,pp,a (pp) b,1,2\n"))
     assert edges_of(graph) == pairs("1 2")
+
+
+def test_a_renamed_edge_keeps_its_ends_in_its_shared_name(save):
+    graph = kp.read(save("edge.csv", "interaction,name,shared name\npp,mine,a (pp) b\n"))
+    assert edges_of(graph) == pairs("a b")

@@ -160,11 +160,12 @@ GAF = "!gaf-version: 2.1\n" + '! prose, with "commas\n' * 80 + as_tsv(ANNOTATION
         GAF,
         GAF.replace("\t\t\n", "\n"),
         as_tsv([ANNOTATIONS[0], annotation("GB", "", "GO:2")]),
+        GAF.replace("5' protein", "5'\nprotein", 1) + "UniProtKB\tQ9\tG",
         as_csv([["!gaf-version: 2.1"], *ANNOTATIONS]),
         through_r([[f"V{number}" for number in range(1, 18)], *ANNOTATIONS]),
         workbook([["!gaf-version: 2.1"], *ANNOTATIONS]),
     ],
-    ids=["whole", "trimmed", "no qualifiers", "csv", "r", "workbook"],
+    ids=["whole", "trimmed", "no qualifiers", "broken rows", "csv", "r", "workbook"],
 )
 def test_annotations_have_no_header_and_not_is_no_edge(save, content):
     graph = kp.read(save("annotations", content))
