@@ -6,7 +6,6 @@ module that probes for BLAS. test_jit.py fails when they change.
 
 import hashlib
 import importlib
-import pickle
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -38,20 +37,30 @@ def kernel(function: Function) -> Function:
         compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # no folder can be written: compile in every process instead
         return cast(Function, numba.njit(**options)(function))
-    # numba lets a full disk or a cut cache file end the call; to us either is a cache miss.
-    cache = compiled._cache
-    cache.save_overload = _forgiving(cache.save_overload)
-    cache.load_overload = _forgiving(cache.load_overload)
+    _forgive_faults(compiled._cache)
     return cast(Function, compiled)
 
 
-def _forgiving(access: Callable[..., Any]) -> Callable[..., Any]:
-    def attempt(*arguments: Any) -> Any:
-        with suppress(OSError, EOFError, pickle.UnpicklingError):
-            return access(*arguments)
+def _forgive_faults(cache: Any) -> None:
+    """numba lets a full disk or a damaged cache file end the call; to us either is a miss."""
+    load, save = cache.load_overload, cache.save_overload
+
+    def load_or_miss(*arguments: Any) -> Any:
+        with suppress(Exception):  # damaged pickles raise nearly anything
+            return load(*arguments)
         return None
 
-    return attempt
+    def save_or_skip(*arguments: Any) -> None:
+        try:
+            save(*arguments)
+        except OSError:
+            pass
+        except Exception:  # noqa: BLE001 - saving reads the index first, so start that afresh
+            with suppress(OSError):
+                cache.flush()
+                save(*arguments)
+
+    cache.load_overload, cache.save_overload = load_or_miss, save_or_skip
 
 
 def routine(function: Function) -> Function:

@@ -1,9 +1,11 @@
 """What we lean on in numba's private parts. A cache that fails costs time, and nothing else."""
 
 import os
+import runpy
 import subprocess
 import sys
 
+import numba
 import numpy as np
 import pytest
 
@@ -21,7 +23,7 @@ def test_a_kernel_with_nowhere_to_cache():
     assert kernel(space["double"])(21) == 42
 
 
-def test_a_kernel_on_a_full_disk_and_with_a_cut_cache(save, tmp_path):
+def test_a_kernel_on_a_full_disk(save, tmp_path):
     full_disk = (
         "import resource, signal\nsignal.signal(signal.SIGXFSZ, signal.SIG_IGN)\n"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))\n"
@@ -35,9 +37,26 @@ def test_a_kernel_on_a_full_disk_and_with_a_cut_cache(save, tmp_path):
         ).strip()
 
     assert run(full_disk * (os.name != "nt")) == run() == b"42"
-    (index,) = tmp_path.rglob("*.nbi")
-    index.write_bytes(index.read_bytes()[:40])
-    assert run() == b"42"
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.parametrize(
+    "damage",
+    [lambda _: b"", lambda data: data[:40], lambda data: data[:-1], lambda _: b"cno_such\nname\n."],
+)
+def test_a_damaged_cache_file_is_repaired(save, tmp_path, monkeypatch, ending, damage):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    source = save("twice.py", DOUBLE)
+
+    def comes_from_the_cache():
+        double = runpy.run_path(str(source), run_name=__name__)["double"]
+        assert double(21) == 42
+        return bool(double.stats.cache_hits)
+
+    assert not comes_from_the_cache()
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.write_bytes(damage(file.read_bytes()))
+    assert [comes_from_the_cache(), comes_from_the_cache()] == [False, True]
 
 
 def test_numba_loads_without_blas_when_told_to():
