@@ -6,9 +6,10 @@ something are made in the background.
 """
 
 import heapq
+import logging
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import replace
@@ -61,6 +62,7 @@ def cluster(address: str, plan: Plan, collector: Collector) -> Iterator[Workers 
     if client is None:
         yield None
         return
+    logging.getLogger("distributed.client").addFilter(_is_news)
     with client, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph|Large object")
         workers = None
@@ -69,6 +71,11 @@ def cluster(address: str, plan: Plan, collector: Collector) -> Iterator[Workers 
             workers = None if collector.stopped else _DaskWorkers(client, plan, threads)
         with _noting_loss(client, collector):
             yield workers
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """Dask warns of results that it could not fetch, even those we gave up by stopping."""
+    return not record.getMessage().startswith("Couldn't gather")
 
 
 @contextmanager
@@ -105,6 +112,31 @@ def _connect(address: str, collector: Collector) -> Any:
     return None
 
 
+def _submit(client: Any, call: Callable[..., Any], *arguments: Any, **where: Any) -> Future[Any]:
+    """Not Dask's executor, which logs a traceback for each result on its way when we stop."""
+    from distributed import KilledWorker  # noqa: PLC0415
+
+    remote = client.submit(call, *arguments, pure=False, **where)
+    future: Future[Any] = Future()
+
+    async def relay() -> None:
+        try:
+            future.set_result(await remote)
+        except KilledWorker:
+            future.set_exception(
+                InputError(
+                    "One worker after another died on the same task, most likely for lack of "
+                    "memory. See the workers' logs, and start them with a higher --memory-limit "
+                    "or fewer --nthreads."
+                )
+            )
+        except Exception as fault:  # noqa: BLE001 - raised again in whoever waits
+            future.set_exception(fault)
+
+    client.loop.add_callback(relay)
+    return future
+
+
 def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
     """Have every worker compile the engine. Returns the threads of each."""
 
@@ -124,10 +156,9 @@ def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
         collector.stopped = "cluster"
         return {}
     threads: dict[str, int] = present.result()
+    kernel = warmup.kernel_for(collector.query.goal)
     preparing = [
-        client.get_executor(pure=False, workers=[worker], allow_other_workers=True).submit(
-            prepare_worker, warmup.kernel_for(collector.query.goal)
-        )
+        _submit(client, prepare_worker, kernel, workers=[worker], allow_other_workers=True)
         for worker in threads
     ]
     for future in preparing:
@@ -147,11 +178,9 @@ class _DaskWorkers:
         self._answer: Future[dict[str, int]] | None = None
         # A task and not a scatter: the scheduler can make it again if its holders die.
         self._plan = client.submit(held, plan, pure=False)
-        self._executor = client.get_executor(pure=False)
 
     def submit(self, task: Task, floor: int) -> Future[list[Outcome]]:
-        future: Future[list[Outcome]] = self._executor.submit(run_slice, self._plan, task, floor)
-        return future
+        return _submit(self._client, run_slice, self._plan, task, floor)
 
     def slots(self) -> int:
         """Twice the cluster's threads, asked again now and then because workers come and go."""

@@ -1,6 +1,8 @@
 """Real Dask processes on the loopback address."""
 
+import asyncio
 import json
+import os
 import signal
 import socket
 import subprocess
@@ -109,6 +111,36 @@ def test_a_frozen_scheduler_does_not_hold_up_the_time_limit(cluster, monkeypatch
         progress=once_under_way(lambda: scheduler.send_signal(signal.SIGSTOP)),
     )
     assert found.stopped == "timeout"
+
+
+def test_stopping_with_results_on_their_way_logs_nothing(cluster, caplog):
+    address, *_ = cluster
+
+    def answer_late(dask_scheduler):
+        gather = dask_scheduler.handlers["gather"]
+
+        async def late(keys):
+            await asyncio.sleep(2 * any("run_slice" in key for key in keys))
+            return await gather(keys=keys)
+
+        dask_scheduler.handlers["gather"] = late
+
+    with Client(address, timeout=60) as client:
+        client.run_on_scheduler(answer_late)
+    found = kp.find(kp.generate("extremal", p=30), count=True, timeout=1.5, scheduler=address)
+    assert found.stopped == "timeout"
+    assert [record.message for record in caplog.records if record.levelname == "ERROR"] == []
+
+
+def test_a_task_that_keeps_killing_workers(cluster, monkeypatch):
+    address, *_ = cluster
+    with Client(address, timeout=60) as client:
+        client.run_on_scheduler(
+            lambda dask_scheduler: setattr(dask_scheduler, "allowed_failures", 1)
+        )
+    monkeypatch.setattr(dask_route, "run_slice", lambda *_: os._exit(1))
+    with pytest.raises(kp.InputError, match=r"died on the same task.*--memory-limit"):
+        kp.find(kp.generate("extremal", p=9), scheduler=address)
 
 
 def test_a_scheduler_without_workers_and_then_lost(bare_cluster, monkeypatch):
