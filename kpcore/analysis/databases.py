@@ -26,8 +26,10 @@ _KNOWN = (
         "https://www.uniprot.org/uniprotkb/{}",
     ),
 )
-# Gene symbols such as P2RY12 have the form of a UniProt accession.
-_SYMBOL_LIKE = re.compile(r"P2R[XY]\d+|B3GNT\d|B3GAT\d|H2[AB][A-Z]\d+")
+# The families of gene symbols, present and former, that have the form of a UniProt accession.
+_SYMBOL_LIKE = re.compile(
+    r"(?:B[34]G(?:AT|NT)|C\dORF|H2[AB][A-Z]{1,2}|K6IRS|N6AMT|O3FAR|P2R[XY]|R3H[A-Z]{2})\d+"
+)
 
 
 def database_link(label: str) -> tuple[str, str] | None:
