@@ -4,7 +4,6 @@ import io
 import os
 import sys
 from contextlib import suppress
-from importlib.metadata import version
 from typing import Annotated
 
 import typer
@@ -12,6 +11,7 @@ import typer
 from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcore.model.errors import InputError
+from kpcore.model.version import version
 
 cli = typer.Typer(
     add_completion=False,
@@ -41,7 +41,7 @@ def kpx(
     Exit status: 0 complete, 2 bad input or options, 3 stopped early.
     """
     if show_version:
-        typer.echo(f"kpx {version('kpartite-explorer')}")
+        typer.echo(f"kpx {version()}")
     elif context.invoked_subcommand is None:
         app.serve(None, None, browser=True)
 

@@ -1,7 +1,6 @@
 """How a result was made, as a paragraph for a paper."""
 
 from collections.abc import Iterator, Mapping
-from importlib.metadata import version
 from typing import Any
 
 from kpcore.analysis.browse import Filters
@@ -10,6 +9,7 @@ from kpcore.model.cliques import Cliques
 from kpcore.model.errors import counted, listed
 from kpcore.model.origin import Origin
 from kpcore.model.query import GOALS
+from kpcore.model.version import version
 from kpcore.model.wording import describe_query
 from kpcore.search.algorithm_list import ALGORITHMS
 
@@ -46,7 +46,7 @@ def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
             else []
         ),
         f"{rule}; the goal was {GOALS[found.query.goal]}",
-        f"K-Partite Explorer {version('kpartite-explorer')} searched for "
+        f"K-Partite Explorer {version()} searched for "
         f"{describe_query(graph, found.query)}, with {how}, and found {found.summary()}",
         *([f"Filtering ({filters.describe(graph)}) left {kept:,}"] if filters != Filters() else []),
     ]
