@@ -14,7 +14,7 @@ from kpcli import query
 from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, progress_display, say
 from kpcli.inputs import Inputs, Reading, reads_a_graph
 from kpcore.analysis.why_empty import why_empty
-from kpcore.files.raw.whole_file import whole_file
+from kpcore.files.raw.whole_file import check_not_held, whole_file
 from kpcore.model.cliques import Cliques, no_cliques
 from kpcore.model.query import MAXIMA, Query
 from kpcore.output.exports.clique_formats import SINKS, sink_for
@@ -48,6 +48,8 @@ def find(
 ) -> None:
     """List or count cliques."""
     sink_type = None if count else sink_for(format, output)
+    if output:
+        check_not_held(output)
     graph = reading.graph(inputs)
     if asked.algorithm == "engine":
         from kpcore.search.engine.kernels.jit import skip_blas  # noqa: PLC0415 - loads numba

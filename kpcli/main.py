@@ -10,6 +10,7 @@ import typer
 
 from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
+from kpcli.wildcards import expand_wildcards
 from kpcore.model.errors import InputError
 from kpcore.model.version import version
 
@@ -61,6 +62,8 @@ def main() -> None:
 
 def _run() -> int:
     command = typer.main.get_command(cli)
+    if os.name == "nt":
+        expand_wildcards(command)
     try:
         # Not `cli()`: it gives Ctrl-C and a closed pipe exit statuses of its own.
         with command.make_context("kpx", sys.argv[1:]) as context:

@@ -4,7 +4,7 @@ import gzip
 import os
 import secrets
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -15,6 +15,25 @@ def suffix_of(path: str | os.PathLike[str]) -> str:
     return Path(os.fspath(path).lower().removesuffix(".gz")).suffix
 
 
+def check_not_held(path: str | os.PathLike[str]) -> None:
+    """On Windows, a file that Excel has open cannot be replaced. Say so before any long work."""
+    with suppress(OSError):  # writing will tell of any other fault
+        if Path(path).is_file() and os.access(path, os.W_OK):
+            with _unless_held(path):
+                Path(path).open("r+b").close()
+
+
+@contextmanager
+def _unless_held(path: str | os.PathLike[str]) -> Iterator[None]:
+    try:
+        yield
+    except PermissionError:
+        raise InputError(
+            f"{path} cannot be written: it is open in another program, such as Excel, or is "
+            "protected. Close it there, or choose another name."
+        ) from None
+
+
 @contextmanager
 def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` only once the block has ended well.
@@ -22,6 +41,7 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     A name that ends in .gz is compressed.
     """
     given = Path(path)
+    check_not_held(given)
     try:
         special = given.exists() and not given.is_file()  # /dev/stdout, a pipe, a folder
         target = given if special else given.resolve()
@@ -36,7 +56,8 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             if not special:
                 if target.exists():
                     draft.chmod(target.stat().st_mode)
-                draft.replace(target)
+                with _unless_held(given):
+                    draft.replace(target)
         finally:
             if not special and draft.exists():
                 draft.unlink()
