@@ -26,6 +26,7 @@ class Html(Sink):
     """A picture of each of the first cliques, and a table of all, by name."""
 
     most = 100_000
+    title = "An HTML page"
 
     def begin(self) -> None:
         self._names = column(map(escape, self.graph.names))

@@ -22,6 +22,7 @@ class Sink(ABC):
     """
 
     most: int | None = None  # how many cliques the format can hold
+    title = "This format"
 
     def __init__(
         self, file: BinaryIO, about: Cliques, names: bool = False, extra: Extra | None = None
@@ -38,7 +39,7 @@ class Sink(ABC):
     def add(self, cliques: Cliques) -> None:
         if self.most is not None and self.written + len(cliques) > self.most:
             raise InputError(
-                f"This format holds at most {self.most:,} cliques; narrow the query, "
+                f"{self.title} holds at most {self.most:,} cliques; narrow the query, "
                 "set a limit, or write TSV or Parquet."
             )
         for _, batch in cliques.batches():

@@ -1,21 +1,40 @@
 """Cliques as an Excel workbook or a Parquet table."""
 
+from collections.abc import Iterator
+
 import pyarrow as pa
 
 from kpcore.files.fragment import column
 from kpcore.model.cliques import Cliques
-from kpcore.model.errors import InputError
+from kpcore.model.errors import InputError, quoted
 from kpcore.model.wording import describe_query
 from kpcore.output.exports.lines import MEMBER_JOINER, escaped, joined_members, member_lists
 from kpcore.output.exports.sink import Sink
 
-_CELL_CHARACTERS = 32_767
+_CELL_CHARACTERS = 32_767  # Excel counts in UTF-16, where an emoji is two
+_COLUMNS = 16_384
+
+
+def _cell_pieces(words: str) -> Iterator[str]:
+    """Pieces that each fit a cell, cut after a member wherever there is one."""
+    start = 0
+    while start < len(words):
+        units = words[start : start + _CELL_CHARACTERS].encode("utf-16-le")
+        piece = units[: 2 * _CELL_CHARACTERS].decode("utf-16-le", "ignore")
+        if start + len(piece) < len(words):
+            piece = piece[: piece.rfind(MEMBER_JOINER) + 1] or piece
+        yield piece
+        start += len(piece)
 
 
 class Workbook(Sink):
-    """Every label is written as a string, so none can be a formula."""
+    """Every label is written as a string, so none can be a formula.
+
+    What is too long for a cell goes on in further columns, after all the usual ones.
+    """
 
     most = 1_048_575
+    title = "An Excel sheet"
 
     def begin(self) -> None:
         import xlsxwriter  # noqa: PLC0415
@@ -23,10 +42,12 @@ class Workbook(Sink):
         self._book = xlsxwriter.Workbook(self.file, {"in_memory": True})
         self._sheet = self._book.add_worksheet("Cliques")
         self._labels = escaped(self.labels)
-        titles = [*self.empty.size_columns(), *self.graph.blocks, *self.extra]
-        for index, title in enumerate(titles):
-            self._sheet.write_string(0, index, title, self._book.add_format({"bold": True}))
-        self._sheet.set_column(len(self.empty.size_columns()), len(titles) - 1, 45)
+        self._bold = self._book.add_format({"bold": True})
+        self._titles = [*self.empty.size_columns(), *self.graph.blocks, *self.extra]
+        self._further: dict[tuple[int, int], int] = {}  # by the usual column and the piece's number
+        for index, title in enumerate(self._titles):
+            self._sheet.write_string(0, index, title, self._bold)
+        self._sheet.set_column(len(self.empty.size_columns()), len(self._titles) - 1, 45)
         self._sheet.freeze_panes(1, 0)
 
     def write(self, batch: Cliques) -> None:
@@ -36,18 +57,30 @@ class Workbook(Sink):
         words = [*joined_members(batch, self._labels, MEMBER_JOINER), *self.extra_cells(batch)]
         for index, cells in enumerate(words, len(numbers)):
             for row, cell in enumerate(cells.to_pylist(), self.written + 1):
-                if len(cell) > _CELL_CHARACTERS:
-                    raise InputError(
-                        f"A part of clique {row} is longer than a spreadsheet cell can be; write "
-                        "TSV or Parquet."
-                    )
-                self._sheet.write_string(row, index, cell)
+                first, *rest = _cell_pieces(cell) if 2 * len(cell) > _CELL_CHARACTERS else (cell,)
+                self._sheet.write_string(row, index, first)
+                for number, piece in enumerate(rest, 1):
+                    self._sheet.write_string(row, self._further_column(index, number), piece)
+
+    def _further_column(self, index: int, number: int) -> int:
+        if (index, number) not in self._further:
+            title, place = self._titles[index], len(self._titles) + len(self._further)
+            if place == _COLUMNS:
+                raise InputError(
+                    f"The members in {quoted(title)} are too many for an Excel sheet; write TSV "
+                    "or Parquet."
+                )
+            self._further[index, number] = place
+            self._sheet.write_string(0, place, f"{title} (continued {number})", self._bold)
+            self._sheet.set_column(place, place, 45)
+        return self._further[index, number]
 
     def end(self, result: Cliques) -> None:
         about = self._book.add_worksheet("About" if result.complete else "About (partial result)")
-        for row, line in enumerate(
-            (result.summary(), describe_query(self.graph, result.query), self.graph.summary())
-        ):
+        lines = [result.summary(), describe_query(self.graph, result.query), self.graph.summary()]
+        if self._further:
+            lines.append("Lists too long for a cell go on in the columns marked as continued.")
+        for row, line in enumerate(lines):
             about.write_string(row, 0, line)
         self._book.close()
 

@@ -20,6 +20,7 @@ from kpcore.analysis.browse import Filters
 from kpcore.files.raw.content import Source
 from kpcore.model.origin import Origin
 from kpcore.output.exports.clique_formats import SINKS, export_bytes
+from kpcore.output.exports.spreadsheets import Workbook
 from kpcore.output.methods_paragraph import methods
 from kpcore.output.pictures.network import network_page
 from kpcore.output.pictures.svg import scene_svg
@@ -205,3 +206,33 @@ def test_stars_and_notes_go_into_spreadsheets(found):
     book = CalamineWorkbook.from_filelike(io.BytesIO(export_bytes(both, "xlsx", notes={1: "=2"})))
     rows = book.get_sheet_by_index(0).to_python()
     assert [row[-2:] for row in rows] == [["starred", "note"], ["", ""], ["yes", "=2"]]
+
+
+@pytest.mark.parametrize(
+    "genes",
+    [
+        [f"gene{number:05}" for number in range(8000)],
+        [f"🧬🧬🧬🧬{number:04}" for number in range(3000)],
+        ["g" * 40_000],
+    ],
+    ids=["many", "wide characters", "one long label"],
+)
+def test_a_long_list_gets_into_a_workbook_whole(genes):
+    lines = ["gene,drug", *(f"{gene},d" for gene in genes), "short,e"]
+    found = kp.find(kp.read(Source("g.csv", "\n".join(lines).encode())))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(export_bytes(found, "xlsx")))
+    titles, *rows = book.get_sheet_by_name("Cliques").to_python()
+    assert titles[4:7] == ["gene", "drug", "gene (continued 1)"]
+    pieces = {row[5]: [row[4], *row[6:]] for row in rows}
+    assert sorted("".join(pieces["d"]).split("|")) == genes
+    assert "".join(pieces["e"]) == "short"
+    assert max(len(piece.encode("utf-16-le")) for piece in pieces["d"]) <= 2 * 32_767
+    assert len(genes) == 1 or all(piece.endswith("|") for piece in pieces["d"][:-1])
+
+
+def test_more_cliques_than_a_sheet_has_rows_are_refused_before_any_is_written():
+    found = kp.find(kp.generate("random", sizes=[32] * 4, density=1), "one-per-part")
+    sink = Workbook(io.BytesIO(), found)
+    with pytest.raises(kp.InputError, match="An Excel sheet holds at most 1,048,575 cliques"):
+        sink.add(found)
+    assert sink.written == 0
