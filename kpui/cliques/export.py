@@ -18,6 +18,7 @@ from kpui.cliques.listing import Listing
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 from kpui.widgets.components import component
+from kpui.widgets.download import download_button
 
 _FORMATS = {
     "csv": "CSV",
@@ -58,8 +59,8 @@ def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Ar
     most = SINKS[format].most or _DOWNLOADABLE
     if len(rows) > most:
         text.notice(
-            f"This download holds at most {most:,} cliques. Filter them, or use the command "
-            "under Methods.",
+            f"A download as {_FORMATS[format]} holds at most {most:,} cliques. Filter them, or "
+            "use the command under Methods.",
             "warning",
         )
         return
@@ -74,13 +75,7 @@ def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Ar
     if workspace.stars:
         text.small("CSV, TSV and Excel also hold your stars and notes.")
     file = f"cliques{'' if listing.found.complete else '-partial'}.{format}"
-    st.download_button(
-        "Download the table",
-        table,
-        file,
-        on_click="ignore",
-        type="primary",
-    )
+    download_button("Download the table", table, file, type="primary")
 
 
 def picture_downloads(scene: Callable[[int], Scene], title: str) -> None:
@@ -91,12 +86,8 @@ def picture_downloads(scene: Callable[[int], Scene], title: str) -> None:
     with st.container(horizontal=True):
         st.download_button("Save as SVG", svg, "clique.svg", "image/svg+xml", on_click="ignore")
         component("png_button")(key="png", data=svg, width="content")
-        st.download_button(
-            "Save as HTML",
-            lambda: network_page(drawn, title),
-            "clique.html",
-            "text/html",
-            on_click="ignore",
+        download_button(
+            "Save as HTML", lambda: network_page(drawn, title), "clique.html", "text/html"
         )
 
 

@@ -13,6 +13,7 @@ from kpui.graph.narrow import narrowing_form
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 from kpui.widgets.components import network_view
+from kpui.widgets.download import download_button
 from kpui.widgets.save_button import workspace_download
 
 
@@ -27,11 +28,10 @@ def actions(workspace: Workspace) -> None:
             writer = st.selectbox(
                 "Format", WRITERS, format_func=lambda each: f"{each.name} ({each.suffixes[0]})"
             )
-            st.download_button(
+            download_button(
                 "Download the graph",
                 lambda: graph_bytes(graph, writer.name),
                 f"graph{writer.suffixes[0]}",
-                on_click="ignore",
             )
             workspace_download(workspace)
         st.button(
