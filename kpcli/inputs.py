@@ -70,7 +70,11 @@ GRAPH_OPTIONS = {
     "columns": _option(
         "--columns", "A,B", "The columns that hold the vertices, by header or number."
     ),
-    "split": _option("--split", "MARK", "A cell may list several vertices, with this between."),
+    "split": _option(
+        "--split",
+        "[COLUMN=]MARK",
+        "Cells list several vertices, with this between: a mark, space, or none. Repeatable.",
+    ),
     "part_column": _option(
         "--part-column", "NAME", "The column or attribute that holds the parts."
     ),
@@ -102,6 +106,9 @@ class Reading:
                     }
                 )
                 keywords.setdefault("header", {}).update(answers)
+            elif name == "split":
+                for file, mark in (_for_file(entry, files) for entry in value):
+                    keywords.setdefault(name, {}).setdefault(file, []).append(mark)
             elif name in PER_FILE:
                 keywords[name] = dict(_for_file(entry, files) for entry in value)
             elif name in ("parts", "relations"):
@@ -136,4 +143,8 @@ def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
 
 
 reads_a_graph = shared("reading", GRAPH_OPTIONS, Reading)
-reads_tables = shared("reading", {**GUESS_OPTIONS, "columns": GRAPH_OPTIONS["columns"]}, Reading)
+reads_tables = shared(
+    "reading",
+    GUESS_OPTIONS | {name: GRAPH_OPTIONS[name] for name in ("layout", "columns", "split")},
+    Reading,
+)

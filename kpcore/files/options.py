@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
@@ -24,6 +25,7 @@ PER_FILE = (
     "weight_column",
     "relation_column",
 )
+MARKS = {"comma": ",", "semicolon": ";", "slash": "/", "bar": "|", "space": " ", "newline": "\n"}
 LAYOUTS = ("edges", "nodes", "matrix")
 
 
@@ -46,7 +48,7 @@ class ReadOptions:
     sheet: str | None = None
     layout: str | None = None
     columns: Sequence[str] = ()
-    split: str | None = None
+    split: Mapping[str | None, str] = field(default_factory=dict)  # None: every vertex column
     part_column: str | None = None
     weight_column: str | None = None
     relation_column: str | None = None
@@ -86,8 +88,8 @@ def _normal(option: str, value: Any) -> Any:
     if option == "ignore_pair":
         plain = len(value) == 2 and all(isinstance(item, str) and "," not in item for item in value)
         return tuple(pair(item) for item in ([value] if isinstance(value, str) or plain else value))
-    if option == "split" and not str(value).strip():
-        raise InputError("--split needs the mark between the entries of a list, such as ; or |.")
+    if option == "split":
+        return dict(map(_column_and_mark, [value] if isinstance(value, str) else value))
     if option == "rename_part":
         renames = {str(old).strip(): str(new).strip() for old, new in dict(value).items()}
         if "*" in renames or "" in renames.values():
@@ -100,3 +102,12 @@ def _normal(option: str, value: Any) -> Any:
             for key, least in entries.items()
         }
     return value
+
+
+def _column_and_mark(entry: str) -> tuple[str | None, str]:
+    """ "gene=/" or "/". The mark of "none" is empty."""
+    both = re.fullmatch(r"(.+?)=(.+)", entry, re.DOTALL)
+    name, mark = (both[1].strip(), both[2]) if both else (None, entry)
+    if not mark:
+        raise InputError("--split needs the mark between the entries of a list, such as ; or |.")
+    return name, {**MARKS, "pipe": "|", "none": ""}.get(mark.casefold(), mark)

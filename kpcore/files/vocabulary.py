@@ -56,6 +56,12 @@ def stem(word: str) -> str:
     return short.removesuffix("s") if len(short) > 3 else short
 
 
+def words_of(heading: str) -> list[str]:
+    """ "Gene1Symbol" is gene, 1 and symbol."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
 def _key_words(heading: str) -> set[str]:
     words = re.findall(r"[^\W_]+", re.sub(r"\(.*?\)|(?<=[a-z])(?=[A-Z])", " ", heading))
     return set(map(stem, words)) - {"name", "id", "ids", "symbol", "label", "identifier"}
@@ -70,6 +76,12 @@ def akin(first: str, second: str) -> bool:
 def is_thing(heading: str) -> bool:
     """Whether a header names a usual kind of vertex."""
     return bool(_key_words(heading) & _THING_STEMS)
+
+
+def is_plural(heading: str) -> bool:
+    """Whether a header promises several values in a cell: "genes", "Drug IDs", "target list"."""
+    last = (words_of(heading) or [""])[-1]
+    return last == "list" or re.fullmatch(r"\w+[^isu]s", last) is not None
 
 
 def is_structural(word: str) -> bool:

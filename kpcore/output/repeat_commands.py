@@ -71,12 +71,17 @@ def _flags(options: Mapping[str, Any]) -> Iterator[str]:
                 )
         elif isinstance(value, Mapping):
             for key, entry in value.items():
-                yield from (flag, _word(entry) if key == "*" else f"{key}={_word(entry)}")
+                for word in _words(name, entry):
+                    yield from (flag, word if key == "*" else f"{key}={word}")
         elif value is not None:
-            for entry in (
-                value if name in ("containing", "plant", "ignore_pair", "missing") else [value]
-            ):
-                yield from (flag, _word(entry))
+            for word in _words(name, value):
+                yield from (flag, word)
+
+
+def _words(name: str, value: Any) -> list[str]:
+    """One for each time that the flag is given."""
+    repeated = name in ("containing", "plant", "ignore_pair", "missing", "split")
+    return list(map(_word, value if repeated and not isinstance(value, str) else [value]))
 
 
 def _word(value: Any) -> str:

@@ -29,13 +29,16 @@ _LOOK_ALIKES = {
 
 
 def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str]) -> list[str]:
-    return [*_graph_doubts(graph), *_unshared(everyone, parts)]
-
-
-def _graph_doubts(graph: Graph) -> list[Doubt]:
     blocks = _ids_by_block(graph)
     about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
-    return [*about_parts, *_spelled_twice(blocks), *_lists(blocks), *_placeholders(blocks)]
+    asked = any("split" in note.options for each in everyone for note in each.fragment.doubts)
+    return [
+        *about_parts,
+        *_spelled_twice(blocks),
+        *(() if asked else _lists(blocks)),
+        *_placeholders(blocks),
+        *_unshared(everyone, parts),
+    ]
 
 
 def _ids_by_block(graph: Graph) -> list[Column]:
@@ -129,13 +132,13 @@ def _spellings(blocks: Sequence[Column]) -> Iterator[str]:
 
 
 def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:
-    """Names have commas too, so the pieces must be ids in their own right."""
+    """In any format. Names have commas too, so the pieces must be ids in their own right."""
     for ids in blocks:
-        suspects = ids.filter(pc.match_substring_regex(ids, "[,;|]"))[:200].to_pylist()
+        suspects = ids.filter(pc.match_substring_regex(ids, "[,;|/]"))[:200].to_pylist()
         known = set(ids.to_pylist()) if suspects else set()
         for label in suspects:
-            mark = re.findall("[,;|]", label)[0]
-            if sum(piece.strip() in known for piece in label.split(mark)) > (mark == ","):
+            mark = re.findall("[,;|/]", label)[0]
+            if sum(piece.strip() in known for piece in label.split(mark)) > (mark in ",/"):
                 yield doubt(
                     f"{quoted(label)} is read as one id. If cells hold lists, use "
                     f"--split {quoted(mark)}.",

@@ -15,6 +15,7 @@ from kpcore.files.tables.columns import (
 )
 from kpcore.files.tables.ends import ends_with_weights, generic_ends, likely_ends
 from kpcore.files.tables.grid import Grid, filled
+from kpcore.files.tables.lists import split_lists
 from kpcore.files.tables.numbers import numeric_share, to_numbers
 from kpcore.model.errors import counted, listed, quoted
 
@@ -43,8 +44,7 @@ def edge_table(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Frag
         and not numeric_share(grid.columns[weight])
     ):
         weight = None
-    for end in ends if options.split else ():
-        grid.split(end, str(options.split))
+    split_lists(grid, ends, options, others)
     unnamed = not grid.header or (generic is not None and set(ends) == set(generic))
     used = {*ends, weight, relation}
     sides = [_side(grid, end, unnamed, used) for end in ends]

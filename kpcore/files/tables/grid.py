@@ -17,7 +17,7 @@ from kpcore.files.fragment import Column, column
 from kpcore.files.raw.content import located_error
 from kpcore.model.arrays import Array
 from kpcore.model.errors import InputError, counted, quoted
-from kpcore.model.limits import MAX_COLUMNS
+from kpcore.model.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_size
 
 Row = tuple[int, list[str]]  # the line number, and trimmed cells
 LOOKAHEAD = 60
@@ -33,6 +33,7 @@ class Grid:
     lines: Array
     comment: list[str] | None = None  # the last comment above it that could be its header
     header: list[str] | None = None  # set once known, and then not among the rows
+    paired: bool = False  # made from rows of any length: its columns are owner and member
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -52,14 +53,31 @@ class Grid:
 
     def split(self, index: int, mark: str) -> None:
         """Give each entry of a column's lists a row of its own."""
-        lists = pc.split_pattern(pc.utf8_trim(self.columns[index], f"{mark} "), mark)
+        lists = pc.split_pattern(self.columns[index], mark)
         rows = pc.list_parent_indices(lists).to_numpy()
-        self.columns = [cells.take(rows) for cells in self.columns]
-        self.columns[index] = pc.utf8_trim_whitespace(pc.list_flatten(lists))
+        entries = pc.utf8_trim_whitespace(pc.list_flatten(lists))
+        kept = filled(entries)
+        # A row with no entry stays, once, so that it is counted with those that lack an end.
+        kept |= (np.bincount(rows, kept)[rows] == 0) & (np.diff(rows, prepend=-1) > 0)
+        check_size(edges=int(kept.sum()), what=f"{self.file}: the graph")
+        rows = rows[kept]
+        self.columns = [
+            entries.filter(kept) if at == index else _repeated(cells, rows)
+            for at, cells in enumerate(self.columns)
+        ]
         self.lines = self.lines[rows]
 
     def error(self, cause: str, row: int | None = None) -> InputError:
         return located_error(self.file, cause, None if row is None else int(self.lines[row]))
+
+
+def _repeated(cells: Column, rows: Array) -> Column:
+    if np.asarray(pc.binary_length(cells), np.int64)[rows].sum() > MAX_FILE_BYTES:
+        raise InputError(
+            f"With its lists split, a column would hold over {MAX_FILE_BYTES >> 20:,} MiB, the limit; "
+            "delete long columns that are not needed."
+        )
+    return cells.take(rows)
 
 
 def flags(truths: Column) -> Array:

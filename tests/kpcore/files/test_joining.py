@@ -69,7 +69,7 @@ def test_other_headers_and_more_columns(read, targets):
         ),
         (
             "drug,gene\naspirin,PTGS1; PTGS2;\nibuprofen,PTGS2\n",
-            "use --split ';'",
+            "use --split 'gene=;'",
             {"split": {"targets.csv": ";"}},
         ),
     ],
