@@ -30,6 +30,7 @@ def generic_ends(grid: Grid) -> tuple[int, int] | None:
         if not placed and not biological:
             return first, second
     twins = len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
+    twins = twins and not any(vocabulary.are_twins(header[0], cell) for cell in header[2:3])
     return (0, 1) if twins else None
 
 

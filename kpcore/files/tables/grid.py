@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import numpy as np
 import pyarrow.compute as pc
@@ -74,8 +74,8 @@ class Grid:
 def _repeated(cells: Column, rows: Array) -> Column:
     if np.asarray(pc.binary_length(cells), np.int64)[rows].sum() > MAX_FILE_BYTES:
         raise InputError(
-            f"With its lists split, a column would hold over {MAX_FILE_BYTES >> 20:,} MiB, the limit; "
-            "delete long columns that are not needed."
+            f"With its lists split, a column would hold over {MAX_FILE_BYTES >> 20:,} MiB, the "
+            "limit; delete long columns that are not needed."
         )
     return cells.take(rows)
 
@@ -127,10 +127,13 @@ def from_rows(file: str, kind: str, rows: Iterable[Row]) -> Grid:
         raise located_error(file, "there are no rows, only comments or empty lines")
     start = table_start(top)
     top_width = width(top[start][1])
-    # R writes no cell above the row names, so its header is one short.
-    if len(top) > start + 1 and top_width > 2 and _numbers_follow(top[start + 1 :], top_width + 1):
-        top[start][1].insert(0, "")
-        top_width += 1
+    below = [cells for _, cells in top[start + 1 :]]
+    if below and all(len(cells) == top_width + 1 for cells in below):
+        if top_width == 2 and all(map(str.isdecimal, top[start][1][:2])):
+            top_width += 1  # a line of counts above weighted edges
+        elif _has_row_names(below):
+            top[start][1].insert(0, "")  # R writes no cell above them
+            top_width += 1
     # Without a header, the first row may simply lack its last, optional cells.
     size = max(top_width, *(len(cells) for _, cells in top[start : start + 1]))
     check_width(file, size)
@@ -152,11 +155,17 @@ def from_rows(file: str, kind: str, rows: Iterable[Row]) -> Grid:
     return tidy(Grid(file, kind, columns, np.array(lines), notes=title_note(top[:start])))
 
 
-def _numbers_follow(rows: Sequence[Row], size: int) -> bool:
-    return all(
-        len(cells) == size and all(re.fullmatch(r"[-+\d.,eE]+|NA", cell) for cell in cells[1:])
-        for _, cells in rows
+def _has_row_names(rows: Sequence[list[str]]) -> bool:
+    """Row numbers before any cells, or names before the numbers of a matrix."""
+    names = [cells[0] for cells in rows]
+    numbers = all(re.fullmatch(r"[-+\d.,eE]+|NA", cell) for cells in rows for cell in cells[1:])
+    if numbers and len(rows[0]) > 3:
+        return True
+    rising = all(name.isdecimal() and len(name) < 12 for name in names) and all(
+        int(earlier) < int(later) for earlier, later in pairwise(names)
     )
+    distinct = len(set(names)) == len(names) > 1
+    return distinct and all(cells[-1] for cells in rows) and (rising or numbers)
 
 
 def check_width(file: str, size: int) -> None:

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
 from kpcore.files.fragment import Column, column
+from kpcore.files.tables.counts_line import drop_counts_line
 from kpcore.files.tables.grid import Grid, filled, flags
 from kpcore.files.tables.numbers import only_ticks
 from kpcore.model.arrays import Array
@@ -19,6 +20,8 @@ _SAMPLE = 200
 def settle_header(grid: Grid, stated: bool | None, others: Sequence[Grid] = ()) -> None:
     """Move the header, if there is one, out of the rows."""
     if grid.header is not None:
+        return
+    if drop_counts_line(grid, stated):
         return
     first = grid.row(0)
     verdict = stated if stated is not None else _is_header(grid, first, others)
@@ -66,6 +69,8 @@ def _is_header(grid: Grid, first: list[str], others: Sequence[Grid]) -> bool | N
     named = [cell for cell in first if cell]
     if sum(map(vocabulary.is_structural, named)) >= 2 or (not first[0] and len(first) > 2):
         return True
+    if len(first) > 3 and set(first) <= {"0", "1"}:  # a matrix without labels
+        return False
     rest = ~_rows_like(grid, first)
     body = [values.filter(rest) for values in grid.columns]
     words = [cell for cell in first if cell and not _is_number(cell)]

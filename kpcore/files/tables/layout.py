@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.fragment import column
 from kpcore.files.options import ReadOptions
 from kpcore.files.tables.columns import distinct_values, known_column
 from kpcore.files.tables.ends import generic_ends
@@ -22,6 +23,9 @@ def guess_layout(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> st
         return "nodes"
     if _lists_the_vertices_of(grid, others):
         return "nodes"
+    bare = not (grid.header or options.columns) and len(grid.columns) > 3
+    if bare and all(flags(pc.is_in(cells, column("01"))).all() for cells in grid.columns[1:]):
+        return "matrix"
     if options.columns or len(grid.columns) < 3 or not grid.header:
         return "edges"
     numeric = all(numeric_share(cells) > 0.9 for cells in grid.columns[1:])
