@@ -22,6 +22,14 @@ REMARK = (
     *("reference", "references", "ref", "citation", "pmid", "pmids", "pubmed", "pubmedid", "doi"),
     *("database", "datasource", "curator", "pvalue", "fdr", "status", "phase", "action", "url"),
 )
+# The last word of a header over something that describes a row, and is no vertex.
+DESCRIPTIVE = frozenset(
+    """type types category class evidence method methods assay system throughput status score
+    source sources reference references pmid pmids pubmeds date version strand chr chrom
+    chromosome position region direction effect mechanism organism taxon unit units ratio overlap
+    value pvalue confidence qualifier aspect definition link url""".split()  # noqa: SIM905
+)
+POSITION = ("start", "end", "stop", "begin", "pos", "position", "length", "bp")
 ROW_NUMBER = ("", "unnamed0", "no", "nr", "num", "number", "row", "index", "sno", "entry")
 ENDS = (
     ("source", "target"),
@@ -40,8 +48,30 @@ _THINGS = """drug gene disease protein compound chemical phenotype pathway term 
 molecule mirna metabolite symptom tissue sample probe species plant pollinator host parasite actor
 film movie user item author paper person people event woman women product customer student course
 tag word document airport operator country member organisation organization company"""
+# These head other columns as often, so they only rank what is left to choose from.
+_LESSER_THINGS = """target ingredient indication trait variant snp lncrna microbe ligand receptor
+bait prey tf"""
 _STRUCTURE = {*ID, *NAME, *PART, *WEIGHT, *RELATION, *(end for ends in ENDS[:-2] for end in ends)}
 _KNOWN = _STRUCTURE | set(_THINGS.split())
+_NUMBERINGS = [
+    set(pair.split(","))
+    for pair in "a,b 1,2 0,1 x,y i,j i,ii first,second one,two left,right from,to ,1 ,2".split()  # noqa: SIM905
+]
+_NO_KIND = {
+    *_STRUCTURE,
+    "",
+    "v",
+    "x",
+    "var",
+    "variable",
+    "col",
+    "column",
+    "field",
+    "unnamed",
+    "set",
+    "side",
+    "entity",
+}
 
 
 def plain(word: str) -> str:
@@ -78,6 +108,12 @@ def is_thing(heading: str) -> bool:
     return bool(_key_words(heading) & _THING_STEMS)
 
 
+def may_be_thing(heading: str) -> bool:
+    return is_thing(heading) or bool(
+        set(map(stem, words_of(heading))) & set(_LESSER_THINGS.split())
+    )
+
+
 def is_plural(heading: str) -> bool:
     """Whether a header promises several values in a cell: "genes", "Drug IDs", "target list"."""
     last = (words_of(heading) or [""])[-1]
@@ -107,6 +143,21 @@ def are_twins(first: str, second: str) -> bool:
         for word in (first, second)
     )
     return len({plain(end[1]) for end in ends if end}) == 1
+
+
+def shared_kind(first: str, second: str) -> str | None:
+    """What two headers name, if they differ only as "Protein A" and "Protein B" do."""
+    words = [words_of(re.sub(r"^([AB])(?=[A-Z][a-z])", r"\1 ", cell)) for cell in (first, second)]
+    shorter, longer = sorted(words, key=len)
+    if len(longer) - len(shorter) > 1:
+        return None
+    shorter += [""] * (len(longer) - len(shorter))
+    differing = [{one, other} for one, other in zip(shorter, longer, strict=True) if one != other]
+    if len(differing) > 1 or (differing and differing[0] not in _NUMBERINGS):
+        return None
+    same = [one for one, other in zip(shorter, longer, strict=True) if one == other]
+    telling = [word for word in same if word not in _NO_KIND]
+    return " ".join(telling) or None
 
 
 _THING_STEMS = set(map(stem, _THINGS.split()))

@@ -78,7 +78,9 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
     notes += [note for fragment in fragments for note in fragment.doubts]
-    return replace(graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names)))
+    return replace(
+        graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names, options.two_mode))
+    )
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:

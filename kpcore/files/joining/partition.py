@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.doubt import doubt
 from kpcore.files.fragment import UNNAMED_PARTS, Column, column
 from kpcore.files.joining.mentions import Mentions
 from kpcore.files.options import ReadOptions
@@ -199,3 +200,13 @@ def _from_sides(ends: list[Mentions], count: int, parts: PartNames, options: Rea
             len(mentions.code), parts.number(UNNAMED_PARTS[mentions.end or 0]), np.int32
         )
     parts.notes.append("The two ends of the edges are taken as two parts, left and right.")
+    for fragment in (mentions.fragment for mentions in ends[::2]):
+        if fragment.unordered and not options.two_mode:
+            words = (
+                "it is undirected and names no parts, so the sources and targets of its edges are "
+                "taken as the two sides. If they are not, use --general, or name the attribute "
+                "that holds the parts with --part-column."
+            )
+            parts.notes.append(
+                doubt(words, "Read an ordinary graph", file=fragment.file, general=True)
+            )

@@ -28,7 +28,9 @@ _LOOK_ALIKES = {
 }
 
 
-def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str]) -> list[str]:
+def notes_on_doubts(
+    graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str], two_mode: bool
+) -> list[str]:
     blocks = _ids_by_block(graph)
     about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
     asked = any("split" in note.options for each in everyone for note in each.fragment.doubts)
@@ -38,6 +40,7 @@ def notes_on_doubts(graph: Graph, everyone: Sequence[Mentions], parts: Sequence[
         *(() if asked else _lists(blocks)),
         *_placeholders(blocks),
         *_unshared(everyone, parts),
+        *(() if two_mode else _one_kind(graph, everyone, blocks)),
     ]
 
 
@@ -104,6 +107,24 @@ def _unshared(everyone: Sequence[Mentions], part_names: Sequence[str]) -> Iterat
                     f"in common; one has ids like {first.label(0)}, and the other like "
                     f"{second.label(0)}."
                 )
+
+
+def _one_kind(
+    graph: Graph, everyone: Sequence[Mentions], blocks: Sequence[Column]
+) -> Iterator[Doubt]:
+    """Such as bait and prey: as two parts, they lose every triangle."""
+    if len(graph.parts) != 2 or not all(mentions.labels.heading for mentions in everyone):
+        return
+    first, second = (ids.filter(~flags(pc.utf8_is_decimal(ids))) for ids in blocks)
+    shared = first.filter(pc.is_in(first, second))
+    if len(shared) >= max(2, min(len(first), len(second)) / 5):
+        yield doubt(
+            f"{listed(map(quoted, graph.parts))} are read as two parts, yet {len(shared):,} ids "
+            f"such as {quoted(shared[0].as_py())} are in both. If they hold one kind of vertex, "
+            "use --general; if not, --two-mode.",
+            "Read an ordinary graph",
+            general=True,
+        )
 
 
 def _spelled_twice(blocks: Sequence[Column]) -> Iterator[Doubt]:

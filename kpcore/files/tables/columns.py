@@ -6,9 +6,10 @@ import numpy as np
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
+from kpcore.files.doubt import doubt
 from kpcore.files.fragment import Column
 from kpcore.files.tables.grid import Grid, filled
-from kpcore.model.errors import InputError, choose, quoted
+from kpcore.model.errors import InputError, choose, counted, quoted
 
 
 def titles(grid: Grid) -> list[str]:
@@ -56,3 +57,26 @@ def require_filled(grid: Grid, index: int, what: str) -> None:
         row = int(np.argmin(present))
         beside = quoted(next(filter(None, grid.row(row)), ""))
         raise grid.error(f"{cause} beside {beside}; fill it in or delete the row", row)
+
+
+def drop_incomplete_rows(grid: Grid, ends: Sequence[int]) -> None:
+    first, second = (filled(grid.columns[end]) for end in ends)
+    whole = first & second
+    if whole.all():
+        return
+    if not whole.any():
+        require_filled(grid, ends[int(first.all())], "vertex")
+    lacking, line = int((~whole).sum()), grid.lines[np.argmin(whole)]
+    grid.notes.append(
+        f"dropped {counted(lacking, 'row')} with an end missing, the first on line {line}"
+    )
+    # A pivot table writes a value once, above the rows that share it.
+    for end, present, other in ((ends[0], first, second), (ends[1], second, first)):
+        once_each = distinct_values(grid.columns[end]) - 1 == present.sum()
+        if other.all() and present[0] and once_each and lacking >= max(len(grid) / 4, 2):
+            words = (
+                f"column {quoted(titles(grid)[end])} is often empty, and those rows are dropped. "
+                "If an empty cell means the value above, fill the column down."
+            )
+            grid.doubts.append(doubt(words, file=grid.file))
+    grid.keep(whole)

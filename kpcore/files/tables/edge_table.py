@@ -8,65 +8,68 @@ from kpcore.files import vocabulary
 from kpcore.files.fragment import Edges, Fragment, Labels
 from kpcore.files.options import ReadOptions
 from kpcore.files.tables.columns import (
-    chosen_column,
-    column_index,
-    require_filled,
+    distinct_values,
+    drop_incomplete_rows,
     titles,
 )
-from kpcore.files.tables.ends import ends_with_weights, generic_ends, likely_ends
+from kpcore.files.tables.doubtful_ends import ask_about_measurements, settle_one_kind
 from kpcore.files.tables.grid import Grid, filled
 from kpcore.files.tables.lists import split_lists
-from kpcore.files.tables.numbers import numeric_share, to_numbers
+from kpcore.files.tables.melted import rows_with_edges
+from kpcore.files.tables.numbers import to_numbers
+from kpcore.files.tables.roles import roles_of
 from kpcore.model.errors import counted, listed, quoted
 
 
 def edge_table(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
-    names = titles(grid)
-    generic = generic_ends(grid)
-    ends = [column_index(grid, name) for name in options.columns] or list(generic or ())
-    weight = chosen_column(grid, options.weight_column, vocabulary.WEIGHT, ends)
-    relation = chosen_column(grid, options.relation_column, vocabulary.RELATION, [*ends, weight])
-    if not ends:
-        free = [index for index in range(len(names)) if index not in (weight, relation)]
-        ends = likely_ends(grid, free, others)
-        if len(ends) == 3 and not grid.header and weight is None and ends_with_weights(grid):
-            weight = ends.pop()
-        if len(ends) != 2:
-            raise grid.error(
-                f"which of its columns ({listed(names)}) hold the vertices? Name two with "
-                "--columns A,B, or more if all the values in a row belong together"
-            )
-    if len(set(ends)) < max(len(ends), 2):
-        raise grid.error("--columns needs two or more different columns, as A,B")
+    names, roles = titles(grid), roles_of(grid, options, others)
+    ends, weight, relation = roles.ends, roles.weight, roles.relation
+    rows = counted(len(grid), "row")
+    if not (options.columns or grid.paired):
+        ask_about_measurements(grid, ends)
+    split = split_lists(grid, ends, options, others)
     if (
-        weight is not None
-        and options.weight_column is None
-        and not numeric_share(grid.columns[weight])
+        len(ends) == 2
+        and not grid.paired
+        and _side(grid, ends[0], roles.unnamed, set(ends)).parts is None
     ):
-        weight = None
-    split_lists(grid, ends, options, others)
-    unnamed = not grid.header or (generic is not None and set(ends) == set(generic))
+        drop_incomplete_rows(grid, ends)
+
     used = {*ends, weight, relation}
-    sides = [_side(grid, end, unnamed, used) for end in ends]
-    data = {names[index]: cells for index, cells in enumerate(grid.columns) if index not in used}
+    sides = [_side(grid, end, roles.unnamed, used) for end in ends]
+    for side, subject in zip(sides, roles.subjects, strict=False):
+        if subject.names is not None and subject.ids not in split:
+            side.heading, side.names = subject.kind, grid.columns[subject.names]
+            side.data |= {
+                names[at]: grid.columns[at]
+                for at in subject.columns.values()
+                if at not in (subject.ids, subject.names)
+            }
+            used.update(subject.columns.values())
+    spare = [index for index in range(len(names)) if index not in used]
+    data = {names[index]: grid.columns[index] for index in spare}
     if relation is not None:
         data["relation"] = grid.columns[relation]
     no_weights = ", or read no weights (--weight-column none)"
     weights = (
         None if weight is None else to_numbers(grid, [weight], options.decimal, no_weights)[:, 0]
     )
+    joined = rows_with_edges(grid, roles, weights, spare, options)
 
-    roles = (("weights", weight), ("relations", relation))
-    extras = "".join(f", {role} in {quoted(names[at])}" for role, at in roles if at is not None)
-    if spare := [quoted(name) for index, name in enumerate(names) if index not in used]:
-        extras += f"; kept as attributes: {listed(spare, most=5)}"
-    joined = listed(quoted(names[end]) for end in ends)
-    fragment = Fragment(grid.file, f"{counted(len(grid), 'row')} joining columns {joined}{extras}")
-    if len(ends) == 2 and sides[0].parts is None:
-        for end in ends:
-            require_filled(grid, end, "vertex")
+    described = (("weights", weight), ("relations", relation))
+    extras = "".join(f", {role} in {quoted(names[at])}" for role, at in described if at is not None)
+    if spare:
+        extras += f"; kept as attributes: {listed((quoted(names[at]) for at in spare), most=5)}"
+    columns = listed(quoted(names[end]) for end in ends)
+    fragment = Fragment(grid.file, f"{rows} joining columns {columns}{extras}")
+    if grid.paired:
+        fragment.understood = (
+            f"{counted(distinct_values(grid.columns[0]), names[0])} of {names[1]}s"
+        )
+    elif len(ends) == 2 and grid.header:
+        settle_one_kind(fragment, sides, [grid.header[end] for end in ends], options, bool(others))
     for source, target in combinations(sides, 2):
-        both = filled(source.ids) & filled(target.ids)
+        both = filled(source.ids) & filled(target.ids) & joined
         edges = Edges(source, target, weights, data)
         if both.all():
             fragment.edges.append(edges)

@@ -1,13 +1,32 @@
 """Which columns of an edge table hold the vertices."""
 
+import shlex
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from pathlib import Path
 
 import pyarrow.compute as pc
 
 from kpcore.files import vocabulary
 from kpcore.files.tables.columns import distinct_values, known_column, titles
-from kpcore.files.tables.grid import Grid, flags
+from kpcore.files.tables.grid import RAGGED_ADVICE, Grid, filled, flags
 from kpcore.files.tables.numbers import numeric_share
+from kpcore.files.tables.subjects import Subject, is_measured, subjects_of
+from kpcore.model.errors import InputError, listed
+
+
+@dataclass(frozen=True)
+class Ends:
+    columns: list[int]
+    subjects: Sequence[Subject] = ()  # one for each, where ids have names beside them
+
+
+class ColumnsQuestion(InputError):
+    """Which columns hold the vertices? It comes with the likeliest answer."""
+
+    file: str
+    likeliest: tuple[str, ...]
 
 
 def generic_ends(grid: Grid) -> tuple[int, int] | None:
@@ -27,14 +46,87 @@ def generic_ends(grid: Grid) -> tuple[int, int] | None:
             vocabulary.is_thing(cell) and not vocabulary.plain(cell).startswith(pair)
             for cell in header[:second]
         )
-        if not placed and not biological:
+        if not (placed or biological or _are_positions(grid, first, second)):
             return first, second
     twins = len(header) > 1 and all(header[:2]) and vocabulary.are_twins(*header[:2])
     twins = twins and not any(vocabulary.are_twins(header[0], cell) for cell in header[2:3])
     return (0, 1) if twins else None
 
 
-def likely_ends(grid: Grid, free: list[int], others: Sequence[Grid]) -> list[int]:
+def _are_positions(grid: Grid, first: int, second: int) -> bool:
+    """Numbers or dates under start and end, from and to, or x and y, beside the real vertices."""
+    names = titles(grid)
+    own = {*vocabulary.words_of(names[first]), *vocabulary.words_of(names[second])}
+    if own & {"source", "src", "subject", "id", "node"} or not all(
+        flags(pc.match_substring_regex(grid.columns[end][:1000], r"^[-+\d.,:/ eT]*$")).all()
+        for end in (first, second)
+    ):
+        return False
+    rest = [at for at, name in enumerate(names) if not own & set(vocabulary.words_of(name))]
+    subjects = subjects_of(grid, rest)
+    things = sum(vocabulary.may_be_thing(subject.kind) for subject in subjects)
+    return things >= 2 or (len(subjects) >= 2 and is_measured(grid, first))
+
+
+def choose_ends(grid: Grid, free: list[int], others: Sequence[Grid]) -> Ends:
+    """The two free columns that hold the vertices. Raises a question if it is not plain."""
+    ends = _likely_ends(grid, free, others)
+    if len(ends) == 2:
+        return Ends(ends)
+    free = [at for at in free if not (grid.header and _numbers_rows(grid, at))]
+    subjects = subjects_of(grid, free) if grid.header else []
+    names = titles(grid)
+    twins = [
+        pair
+        for pair in combinations(subjects[:40], 2)
+        if vocabulary.shared_kind(*(names[subject.ids] for subject in pair))
+    ]
+    twinned = [subject.ids for pair in twins for subject in pair]
+    rivals = [
+        each for each in subjects if each.ids not in twinned and vocabulary.may_be_thing(each.kind)
+    ]
+    if twins and not rivals and len(set(twinned)) == len(twinned):
+        subjects = list(twins[0])
+    if len(subjects) == 2 and not _source_is_unclear(grid, free):
+        subjects.sort(key=lambda subject: subject.ids)
+        return Ends([subject.ids for subject in subjects], subjects)
+    raise _question(grid, [*(subject.ids for subject in subjects), *free, 0, 1], bool(others))
+
+
+def _source_is_unclear(grid: Grid, free: list[int]) -> bool:
+    """Before a column "target", a "source" may be a vertex or a database."""
+    return any(
+        vocabulary.plain(titles(grid)[at]) == "source" and not _is_remark(grid, at) for at in free
+    )
+
+
+def _question(grid: Grid, ranked: list[int], among_others: bool) -> InputError:
+    names = titles(grid)
+    if len(names) < 2:
+        return grid.error("it has one column, and an edge needs two; give its --separator")
+    pair = sorted(list(dict.fromkeys(ranked))[:2])
+    typed = ",".join(str(at + 1) if "," in names[at] else names[at] for at in pair)
+    owner = f"{Path(grid.file).name}=" * (among_others and not grid.file.endswith("]"))
+    ragged = not grid.header and not filled(grid.columns[-1]).all()
+    question = ColumnsQuestion(
+        grid.error(
+            f"which of its columns ({listed(names)}) hold the vertices? The likeliest is "
+            f"--columns {shlex.quote(owner + typed)}; name more if all the values in a row belong "
+            "together"
+            + (
+                f". {RAGGED_ADVICE}"
+                if ragged
+                else ""
+                if grid.header
+                else ". If it is a matrix, use --layout matrix"
+            )
+        )
+    )
+    question.file, question.likeliest = grid.file, tuple(names[at] for at in pair)
+    return question
+
+
+def _likely_ends(grid: Grid, free: list[int], others: Sequence[Grid]) -> list[int]:
     """Those of the free columns that may hold vertices. More than two is a question to ask."""
     if len(free) <= 2 or not grid.header:
         return free

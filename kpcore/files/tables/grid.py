@@ -21,6 +21,10 @@ from kpcore.model.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_size
 
 Row = tuple[int, list[str]]  # the line number, and trimmed cells
 LOOKAHEAD = 60
+RAGGED_ADVICE = (
+    "If a row lists the neighbours of its first cell, use --layout lists; if all its cells go "
+    "together, --layout baskets"
+)
 
 
 @dataclass
@@ -145,7 +149,7 @@ def from_rows(file: str, kind: str, rows: Iterable[Row]) -> Grid:
                 raise located_error(
                     file,
                     f"this row has {width(cells)} cells and the first has {size}; "
-                    "put quotes around a value that holds the separator",
+                    f"put quotes around a value that holds the separator. {RAGGED_ADVICE}",
                     line,
                 )
             cells = cells[:size] + [""] * (size - len(cells))  # noqa: PLW2901

@@ -109,7 +109,10 @@ def _by_shape(first: list[str], body: list[Column], others: Sequence[Grid]) -> b
     if alike or all(len(cell) <= 2 for cell in first):
         return False
     tops = {cell.casefold() for other in others for cell in other.header or other.row(0)}
-    return True if any(cell.casefold() in tops for cell in first) else None
+    known = all(map(vocabulary.may_be_thing, first)) or any(
+        cell.casefold() in tops for cell in first
+    )
+    return True if known else None
 
 
 def _holds(values: Column, cell: str) -> bool:

@@ -15,7 +15,7 @@ from kpcore.files.tables.node_table import node_table
 
 
 def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
-    layout = options.layout or guess_layout(grid, options, others)
+    layout = "edges" if grid.paired else options.layout or guess_layout(grid, options, others)
     if layout == "edges":
         fragment = edge_table(grid, options, others)
     else:

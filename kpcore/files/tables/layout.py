@@ -19,6 +19,10 @@ def guess_layout(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> st
     identified = known_column(grid, vocabulary.ID)
     part = known_column(grid, vocabulary.PART)
     has_name = known_column(grid, vocabulary.NAME, [identified]) is not None
+    # In "Drug ID, Name, Type, UniProt ID" the name and type are a drug's, and a row is an edge.
+    two_ids = sum(vocabulary.words_of(cell)[-1:] == ["id"] for cell in grid.header or ()) > 1
+    if two_ids and not others:
+        return "edges"
     if identified is not None and (part is not None or (has_name and others)):
         return "nodes"
     if _lists_the_vertices_of(grid, others):

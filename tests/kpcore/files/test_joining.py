@@ -92,9 +92,7 @@ def test_a_slip_that_only_the_file_can_mend(read, targets, note):
     assert re.search(note, only)
 
 
-@pytest.mark.parametrize(
-    "header", ["drug,gene,tissue", "Drug ID,Drug name,gene", "Source,Drug,Target"]
-)
+@pytest.mark.parametrize("header", ["drug,gene,tissue", "Source,Drug,Target"])
 def test_a_third_column_that_could_be_a_part_is_asked_about(read, header):
     with pytest.raises(kp.InputError, match="which of its columns"):
         read(f"{header}\n" + PAIRS.replace("\n", ",x\n"))

@@ -227,7 +227,7 @@ def test_keeping_only_some(save, options, count):
         (["id,part\na,p\nb,\n", "source,target\na,b\n"], "0.txt, line 3: 'b' has no part"),
         (["id,part\na,p\na,q\n", "source,target\na,a\n"], "listed in parts p and q"),
         (["id,part\na,p\nb,q\n"], "no edge table"),
-        (["drug,gene\na,b\nc\n"], "line 3: the vertex in column 'gene' is missing"),
+        (["drug,gene\na,\nc\n"], "line 2: the vertex in column 'gene' is missing"),
         (["drug,gene\n" + "a,b\n" * 99 + "c,d,e\n"], "line 101: this row has 3 cells"),
         (['drug,gene\na,"b\nc,d\ne,f\n'], "line 2: a quote opens"),
         (["drug;gene;weight\na;b;1,234\n"], "line 2: '1,234' .*--decimal"),
