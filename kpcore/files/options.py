@@ -26,7 +26,7 @@ PER_FILE = (
     "relation_column",
 )
 MARKS = {"comma": ",", "semicolon": ";", "slash": "/", "bar": "|", "space": " ", "newline": "\n"}
-LAYOUTS = ("edges", "nodes", "matrix")
+LAYOUTS = ("edges", "nodes", "matrix", "lists", "baskets")
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class ReadOptions:
     two_mode: bool = False
     parts: Sequence[str] = ()
     relations: Sequence[str] = ()
+    chain: bool = False
     ignore_pair: Sequence[Pair] = ()
     min_weight: Mapping[Pair | None, float] = field(default_factory=dict)  # None: every pair
     prefix: str | None = None
@@ -71,9 +72,9 @@ def read_options(**given: Any) -> ReadOptions:
                 target = shared if file == "*" else by_file.setdefault(file, {})
                 target[option] = _normal(option, entry)
     options = ReadOptions(**shared, by_file=by_file)
-    if options.general and (options.two_mode or options.ignore_pair):
+    if options.general and (options.two_mode or options.ignore_pair or options.chain):
         raise InputError(
-            "--general means no parts, so --two-mode and --ignore-pair cannot go with it."
+            "--general means no parts, so --two-mode, --ignore-pair and --chain cannot go with it."
         )
     return options
 

@@ -9,6 +9,7 @@ from kpcore.files.formats import (
     dimacs,
     gexf,
     gml,
+    gmt,
     graphml,
     json_graph,
     konect,
@@ -54,11 +55,12 @@ READERS = (
     Reader("pajek", pajek.recognises, pajek.read),
     Reader("dimacs", dimacs.recognises, dimacs.read, ("immce",)),
     Reader("konect", konect.recognises, konect.read),
+    Reader("gmt", gmt.recognises, gmt.read),
     Reader("sif", sif.recognises, sif.read),
     Reader(
         "table",
         lambda _: True,
-        lambda source, options: [delimited.read_grid(source, options.separator)],
+        lambda source, options: [delimited.read_grid(source, options)],
         ("csv", "tsv"),
     ),
 )

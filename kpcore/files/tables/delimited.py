@@ -14,9 +14,11 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from kpcore.files import vocabulary
+from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.tables import grid as grids
 from kpcore.files.tables.grid import LOOKAHEAD, Grid, Row
+from kpcore.files.tables.ragged import HEADERS, from_ragged
 from kpcore.model.errors import InputError, quoted
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
@@ -24,18 +26,22 @@ _HEAD_CHARACTERS = 1 << 20
 _COMMENT = re.compile(r"\s*(?:#|%[\s%]|%$|```)")
 
 
-def read_grid(source: Source, separator: str | None) -> Grid:
+def read_grid(source: Source, options: ReadOptions) -> Grid:
+    separator, ragged = options.separator, options.layout in HEADERS
     text = unicodedata.normalize("NFC", source.text)  # macOS writes é as e and an accent
     if hint := re.match(r'"?sep=(.)"?[ ,;]*\n', text, re.IGNORECASE):  # Excel's
         separator, text = separator or hint[1], text[hint.end() - 1 :]
     head = text[: max(_HEAD_CHARACTERS, text.find("\n") + 1)].split("\n")
     if len(text) > _HEAD_CHARACTERS and len(head) > 2:
         head.pop()
-    separator = _named(source, separator) if separator else _guess_separator(source, head)
+    guess = _ragged_separator if ragged else _guess_separator
+    separator = _named(source, separator) if separator else guess(source, head)
     name = next((name for name, mark in SEPARATORS.items() if mark == separator), quoted(separator))
     kind = f"{name}-separated"
     if separator == " " and "\t" in text:
         text = text.replace("\t", " ")
+    if ragged:
+        return from_ragged(source.name, kind, _rows(source, text, separator), options)
     grid = _read_regular(source, text, separator, kind) or grids.from_rows(
         source.name, kind, _rows(source, text, separator)
     )
@@ -82,6 +88,16 @@ def _guess_separator(source: Source, head: list[str]) -> str:
             return mark
     if spaces == 0:
         raise source.error("no line has two columns; a graph needs a pair of vertices in each row")
+    return " "
+
+
+def _ragged_separator(_source: Source, head: list[str]) -> str:
+    """Rows of any length agree on nothing, so the first mark that many of them hold."""
+    lines = [line.strip() for line in head[:3000] if line.strip() and not _COMMENT.match(line)]
+    spaced = sum(" " in line for line in lines)
+    for mark in SEPARATORS.values():
+        if sum(mark in line for line in lines) > spaced / 2:
+            return mark
     return " "
 
 

@@ -21,6 +21,8 @@ _FOOTNOTE = re.compile(
 
 
 def drop_footer(grid: Grid) -> None:
+    if grid.paired:
+        return
     gaps = np.flatnonzero(np.diff(grid.lines) > 1) + 1
     # Where empty rows run all through a table, one more sets nothing apart.
     set_apart = gaps[-1] if 0 < len(gaps) <= 3 else len(grid)

@@ -12,6 +12,7 @@ from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.reading import options_for
 from kpcore.files.tables.columns import column_index, titles
+from kpcore.files.tables.lists import split_lists
 from kpcore.inputs.builders.one_table import one_table
 from kpcore.model.arrays import offsets_of, pair_keys, pairs_of
 from kpcore.model.errors import InputError, counted, listed, quoted
@@ -39,6 +40,8 @@ def records_graph(
     if len(set(chosen)) < max(len(chosen), 2):
         raise grid.error("records needs two or more different columns")
     check_size(parts=len(chosen))
+    records = len(grid)
+    split_lists(grid, list(chosen), options_for(sources[0], options))
     parts, codes = {}, []
     for index in chosen:
         cells = grid.columns[index]
@@ -49,18 +52,20 @@ def records_graph(
     found = []
     for p, q in combinations(range(len(codes)), 2):
         both = (codes[p] >= 0) & (codes[q] >= 0)
-        keys, rows = np.unique(
-            pair_keys(codes[p][both] + starts[p], codes[q][both] + starts[q]), return_counts=True
-        )
+        pairs = pair_keys(codes[p][both] + starts[p], codes[q][both] + starts[q])
+        if len(grid) > records:  # the rows of one record's lists count once
+            pairs = np.unique(np.array([pairs, grid.lines[both]]), axis=1)[0]
+        keys, rows = np.unique(pairs, return_counts=True)
         found.append(np.array([keys, rows])[:, rows >= least])
         check_size(edges=sum(pair.shape[1] for pair in found))
     table = np.hstack(found)
     keys, rows = table[:, np.argsort(table[0])]
     notes = (
-        f"{grid.file}: {counted(len(grid), 'record')}, with a part for each of {listed(parts)}.",
+        f"{grid.file}: {counted(records, 'record')}, with a part for each of {listed(parts)}.",
         *(f"{grid.file}: {note}." for note in grid.notes),
         f"An edge joins values that share at least {counted(least, 'row')}; "
         f"{listed(['empty cells', *map(quoted, absent)])} count as missing.",
+        *grid.doubts,
     )
     graph = numbered_graph(parts, *pairs_of(keys))
     return replace(graph, edge_data={"weight": rows.astype(float)}, notes=notes)

@@ -1,16 +1,20 @@
 """A set-intersection graph from families of sets, such as gene sets."""
 
-import re
 from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
 from kpcore.files import vocabulary
+from kpcore.files.formats import gmt
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.reading import options_for
-from kpcore.files.tables.columns import column_index, require_filled, titles
+from kpcore.files.tables.columns import drop_incomplete_rows, titles
+from kpcore.files.tables.grid import Grid
+from kpcore.files.tables.lists import split_lists
+from kpcore.files.tables.melted import rows_with_edges
+from kpcore.files.tables.roles import Roles, roles_of
 from kpcore.inputs.builders.one_table import one_table, part_names
 from kpcore.model.arrays import offsets_of
 from kpcore.model.errors import InputError, counted
@@ -20,6 +24,7 @@ from kpcore.model.limits import check_size
 ELEMENTS = "element"
 Family = dict[str, dict[str, None]]  # each set's members, in the order met
 _BLOCK = 512
+_ELEMENT_HEADERS = ("gene", "genesymbol", "symbol", "element", "protein", "member")
 
 
 def sets_graph(sources: list[Source], options: ReadOptions) -> Graph:
@@ -60,78 +65,61 @@ def sets_graph(sources: list[Source], options: ReadOptions) -> Graph:
 
 def _family(source: Source, options: ReadOptions, notes: list[str]) -> Family:
     own = options_for(source, options)
-    text = replace(source, encoding=own.encoding, notes=[])
-    rows, remarks = (
-        (_gmt_rows(text), text.notes) if _is_gmt(text, own) else _table_rows(source, options)
-    )
+    if not (own.format or own.columns or own.layout) and _looks_like_gmt(source, own):
+        own = replace(own, format="gmt")
+    grid = one_table(source, replace(own, by_file={}))
+    of_set, of_element = _columns(grid, own)
     family: Family = {}
-    for name, members in rows:
-        family.setdefault(name, {}).update(dict.fromkeys(members))
-    if not any(family.values()):
+    for name, member in zip(
+        grid.columns[of_set].to_pylist(), grid.columns[of_element].to_pylist(), strict=True
+    ):
+        held = family.setdefault(name, {})
+        if member:
+            held[member] = None
+    if not family:
         raise source.error("it holds no set with members")
-    notes += [f"{source.name}: {remark}." for remark in (counted(len(family), "set"), *remarks)]
-    if _is_gmt(text, own) and len(rows) > len(family):
-        notes.append(
-            f"{source.name}: merged {counted(len(rows) - len(family), 'set')} into others of the "
-            "same name."
+    remarks = [counted(len(family), "set"), *grid.notes]
+    if not grid.paired:
+        names = titles(grid)
+        remarks.insert(
+            1, f"sets in column {names[of_set]!r}, elements in column {names[of_element]!r}"
         )
+    notes += [*(f"{source.name}: {remark}." for remark in remarks), *grid.doubts]
     return family
 
 
-def _is_gmt(source: Source, options: ReadOptions) -> bool:
-    if options.format or source.suffix == ".gmt":
-        return (options.format or "gmt").casefold() == "gmt"
-    try:  # under another name, its rows of many different lengths give it away
-        lengths = {
-            line.rstrip().count("\t")
-            for line in source.text[: 1 << 18].split("\n")[:50]
-            if "\t" in line
-        }
-    except InputError:
+def _looks_like_gmt(source: Source, options: ReadOptions) -> bool:
+    try:
+        return gmt.is_ragged(replace(source, encoding=options.encoding, notes=[]))
+    except InputError:  # no text
         return False
-    return len(lengths) > 2 or (len(lengths) == 2 and min(lengths) > 1 and not options.columns)
 
 
-def _gmt_rows(source: Source) -> list[tuple[str, list[str]]]:
-    rows = []
-    for number, line in source.lines("#"):
-        name, *rest = (
-            cell.strip().removeprefix('"').removesuffix('"') for cell in line.split("\t")
-        )
-        if not rest and re.search(r"\S[,; ]+\S+[,; ]+\S", name) and "\t" not in source.text:
-            raise source.error(
-                "a GMT line is a name, a description and the members, with tabs between them",
-                number,
+def _columns(grid: Grid, options: ReadOptions) -> list[int]:
+    """The set's column and the element's, with their lists split and their gaps dropped."""
+    if len(options.columns) not in (0, 2):
+        raise grid.error("name the column of sets and that of elements: --columns SET,ELEMENT")
+    ends = (
+        [0, 1]
+        if len(grid.columns) == 2 and not options.columns
+        else roles_of(grid, options, ()).ends
+    )
+    if len(grid.columns) > 2:
+        grid.keep(
+            rows_with_edges(
+                grid,
+                Roles(ends, None, None, unnamed=False),
+                None,
+                [at for at in range(len(grid.columns)) if at not in ends],
+                options,
             )
-        if rest:
-            # Enrichr writes a weight after some members: "TP53,1.0".
-            rows.append((name, [re.sub(r",\d\.\d+$", "", cell) for cell in rest[1:] if cell]))
-        else:
-            source.notes.append(f"skipped line {number}, which has no members")
-    return rows
-
-
-def _table_rows(
-    source: Source, options: ReadOptions
-) -> tuple[list[tuple[str, list[str]]], list[str]]:
-    grid = one_table(source, options)
-    names, stated = titles(grid), options_for(source, options).columns
-    if len(stated) != 2 and (stated or len(names) != 2):
-        raise grid.error(
-            "which columns hold the set and the element? Name them with --columns SET,ELEMENT"
         )
-    of_set, of_element = (column_index(grid, name) for name in stated) if stated else (0, 1)
-    if not stated and vocabulary.plain(names[0]).removesuffix("id") in (
-        "gene",
-        "genesymbol",
-        "symbol",
-        "element",
-        "protein",
-        "member",
-    ):
-        of_set, of_element = 1, 0
-    for index in (of_set, of_element):
-        require_filled(grid, index, "value")
-    pairs = zip(grid.columns[of_set].to_pylist(), grid.columns[of_element].to_pylist(), strict=True)
-    remark = f"sets in column {names[of_set]!r}, elements in column {names[of_element]!r}"
-    return [(name, [member]) for name, member in pairs], [remark, *grid.notes]
+    split = split_lists(grid, ends, options)
+    if grid.paired:
+        return ends
+    drop_incomplete_rows(grid, ends)
+    first = vocabulary.plain(titles(grid)[ends[0]]).removesuffix("id")
+    turned = first in _ELEMENT_HEADERS or (
+        first.removesuffix("s") in _ELEMENT_HEADERS and ends[0] in split
+    )
+    return ends[::-1] if turned and not options.columns else ends
