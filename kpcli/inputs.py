@@ -9,10 +9,10 @@ import typer
 from kpcli.console import say, share_display
 from kpcli.options import by_key, option, shared
 from kpcore.files.formats.graph_formats import READERS
-from kpcore.files.options import PER_FILE
+from kpcore.files.options import LAYOUTS, PER_FILE
 from kpcore.inputs.read import SAMPLE_PREFIX, read
 from kpcore.inputs.samples.sample_list import SAMPLES, needs_download, sample
-from kpcore.model.errors import choose
+from kpcore.model.errors import choose, listed
 from kpcore.model.graph import Graph
 
 Inputs = Annotated[
@@ -57,6 +57,7 @@ GRAPH_OPTIONS = {
     "parts": _option("--parts", "A,B,C", "Keep only these parts, in this order."),
     "relations": _option("--relations", "A,B", "Keep only edges with these relations."),
     "ignore_pair": _option("--ignore-pair", "A,B", "These two parts need no edge. Repeatable."),
+    "chain": _switch("--chain", "Every pair of parts that has no edge at all needs none."),
     "min_weight": _option(
         "--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."
     ),
@@ -66,7 +67,7 @@ GRAPH_OPTIONS = {
     ),
     "ignore_case": _switch("--ignore-case", "Merge ids that differ only in case or spacing."),
     **GUESS_OPTIONS,
-    "layout": _option("--layout", "KIND", "What a table holds: edges, nodes or matrix."),
+    "layout": _option("--layout", "KIND", f"What a table holds: {listed(LAYOUTS, 'or')}."),
     "columns": _option(
         "--columns", "A,B", "The columns that hold the vertices, by header or number."
     ),

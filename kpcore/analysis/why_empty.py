@@ -35,7 +35,7 @@ def why_empty(graph: Graph, query: Query) -> str:
                 "files are read (--rename-part)."
             )
         for p, q in unjoined_pairs(graph):
-            return no_edge_between(graph.parts[p], graph.parts[q])
+            return no_edge_between(graph, p, q)
     for advice, looser in _loosened(graph, query, bounds.lb):
         probe = replace(looser, algorithm="engine", limit=1)
         if answer(graph, probe, Controls(count=True, timeout=PROBE_SECONDS)).count:

@@ -74,6 +74,8 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
         np.concatenate(ends[1::2]),
         [e for f in fragments for e in f.edges],
     )
+    if options.chain and graph.parts:
+        graph = _chained(graph, raw, notes)
     low, high, edge_data = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
     graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
@@ -81,6 +83,18 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     return replace(
         graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names, options.two_mode))
     )
+
+
+def _chained(graph: Graph, raw: RawEdges, notes: list[str]) -> Graph:
+    """Ignore the pairs of parts that no file joins, but not one that only a filter empties."""
+    joined = np.zeros((len(graph.parts),) * 2, bool)
+    kept = (raw.sources >= 0) & (raw.targets >= 0)
+    joined[graph.part_of[raw.sources[kept]], graph.part_of[raw.targets[kept]]] = True
+    apart = [(int(p), int(q)) for p, q in np.argwhere(~(joined | joined.T)) if p < q]
+    if apart:
+        pairs = listed(f"{graph.parts[p]}–{graph.parts[q]}" for p, q in apart)
+        notes.append(f"No edge is needed where the files have none: {pairs}.")
+    return replace(graph, ignored=tuple(sorted({*graph.ignored, *apart})))
 
 
 def _part_order(names: list[str], options: ReadOptions, as_met: bool) -> list[str]:

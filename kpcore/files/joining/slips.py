@@ -4,7 +4,7 @@ import re
 import shlex
 import unicodedata
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations
 
 import numpy as np
 import pyarrow as pa
@@ -15,9 +15,10 @@ from kpcore.files.doubt import Doubt, doubt
 from kpcore.files.fragment import Column, column
 from kpcore.files.joining.mentions import Mentions, folded
 from kpcore.files.tables.grid import flags
-from kpcore.model.errors import listed, quoted
+from kpcore.model.errors import counted, listed, quoted
 from kpcore.model.graph import Graph
 
+CHAIN_BUTTON = "Let those parts need no edge"
 _MOST_PARTS = 12  # pairs of parts are compared
 _LOOK_ALIKES = {
     r"(?i)^(-+|\?|n/?a|nan|null|#(n/a|ref!|value!|name\?))$": "If it means a missing value, "
@@ -32,7 +33,7 @@ def notes_on_doubts(
     graph: Graph, everyone: Sequence[Mentions], parts: Sequence[str], two_mode: bool
 ) -> list[str]:
     blocks = _ids_by_block(graph)
-    about_parts = list(_split_parts(graph)) or list(islice(_unjoined_parts(graph), 3))
+    about_parts = list(_split_parts(graph)) or list(_unjoined_parts(graph))
     asked = any("split" in note.options for each in everyone for note in each.fragment.doubts)
     return [
         *about_parts,
@@ -80,15 +81,25 @@ def _split_parts(graph: Graph) -> Iterator[Doubt]:
 
 
 def _unjoined_parts(graph: Graph) -> Iterator[Doubt]:
-    for p, q in unjoined_pairs(graph):
-        yield doubt(no_edge_between(graph.parts[p], graph.parts[q]))
+    for p, q in unjoined_pairs(graph)[:1]:
+        words = no_edge_between(graph, p, q)
+        yield doubt(words, CHAIN_BUTTON, chain=True) if is_chain(graph) else doubt(words)
 
 
-def no_edge_between(first: str, second: str) -> str:
+def is_chain(graph: Graph) -> bool:
+    """Whether some pairs of parts have no edge, though every part has edges to another."""
+    joined = {part for pair, edges in graph.pair_edges.items() if edges for part in pair}
+    return bool(unjoined_pairs(graph)) and len(joined) == len(graph.parts)
+
+
+def no_edge_between(graph: Graph, p: int, q: int) -> str:
+    first, second = graph.parts[p], graph.parts[q]
+    more = len(unjoined_pairs(graph)) - 1
     return (
-        f"No edge joins {first} and {second}, so no clique has both. If the data has no such "
-        "table, let that pair need no edge: in the app under Keep only on the Graph page, or with "
-        f"--ignore-pair {shlex.quote(f'{first},{second}')}."
+        f"No edge joins {first} and {second}"
+        + f" (nor {counted(more, 'other pair')} of parts)" * bool(more)
+        + ", so no clique has both. If the data has no such table, let that pair need no edge with "
+        f"--ignore-pair {shlex.quote(f'{first},{second}')}, or every such pair with --chain."
     )
 
 

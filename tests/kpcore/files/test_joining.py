@@ -157,3 +157,14 @@ def test_a_part_under_three_names_is_merged_a_button_at_a_time(save):
     for _ in range(2):
         uploads.apply(kp.read(*files, **uploads.options()).notes[-1].options)
     assert kp.read(*files, **uploads.options()).part_sizes == {"compound": 1, "gene": 1}
+
+
+def test_a_chain_of_tables(save):
+    files = [
+        save("a.csv", "herb,compound,score\nh,c,1\n"),
+        save("b.csv", "compound,gene\nc,g\n"),
+        save("c.csv", "gene,disease\ng,d\n"),
+    ]
+    (only,) = checks(kp.read(*files))
+    assert listing(kp.find(kp.read(*files, **only.options))) == [("c", "d", "g", "h")]
+    assert len(kp.read(*files, chain=True, min_weight=2).ignored) == 3
