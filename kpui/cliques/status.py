@@ -4,6 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from kpcore.analysis.why_empty import why_empty
+from kpcore.files.joining.slips import CHAIN_BUTTON, is_chain, likely_same_parts, unjoined_pairs
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import listed
 from kpcore.output.repeat_commands import commands
@@ -34,6 +35,8 @@ def result_or_progress(workspace: Workspace) -> Cliques | None:
                 "result advice", found, lambda: why_empty(found.graph, found.query)
             )
         text.notice(f"No cliques. {reason}")
+        if is_chain(found.graph) and not likely_same_parts(found.graph):
+            st.button(CHAIN_BUTTON, type="primary", on_click=_chain, args=(workspace,))
     elif found.essential is not None and found.count > 1:
         first = found.vertices(0)
         names = [
@@ -45,6 +48,14 @@ def result_or_progress(workspace: Workspace) -> Cliques | None:
             listed(names) or "none.", "Essential vertices, which are in every one of these cliques:"
         )
     return found if len(found) else None
+
+
+def _chain(workspace: Workspace) -> None:
+    graph, query = workspace.graph, workspace.query
+    apart = [[graph.parts[p], graph.parts[q]] for p, q in unjoined_pairs(graph)]
+    now = workspace.origin.narrowing if workspace.whole else {}
+    workspace.narrow({**now, "ignore_pair": [*now.get("ignore_pair", ()), *apart]})
+    workspace.ask(query)
 
 
 def _partial(workspace: Workspace, found: Cliques) -> None:

@@ -18,13 +18,24 @@ from kpui.state.workspace import Workspace
 from kpui.widgets import text
 
 AUTOMATIC = "work it out"
-ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac-roman", "shift_jis", "gb18030")
+ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "mac-roman",
+    "gb18030",
+    "big5",
+    "cp932",
+    "cp949",
+)
 _READINGS = {
     None: "as the files say",
     "two_mode": "two columns are two parts (--two-mode)",
     "general": "no parts (--general)",
 }
-_SHAPE_THE_PREVIEW = ("format", "encoding", "separator", "header", "sheet")
+_SHAPE_THE_PREVIEW = ("format", "encoding", "separator", "header", "sheet", "layout")
 _RENAMED_PARTS = 9
 
 
@@ -75,13 +86,16 @@ def _corrections(workspace: Workspace, upload: Upload) -> None:
         "encoding": ("Encoding", ENCODINGS),
         "separator": ("Separator", list(SEPARATORS)),
         "header": ("First row is a header", [True, False]),
+        "layout": ("The table holds", LAYOUTS),
         "part_column": ("Parts are in (--part-column)", seen.fields),
     } | ({"sheet": ("Sheet", sheets)} if sheets else {})
     if seen.rows:
-        st.multiselect(
+        proposal = uploads.proposal if uploads.is_at_fault(upload.name) else ()
+        row = st.container(horizontal=True, vertical_alignment="bottom")
+        chosen = row.multiselect(
             "Columns that hold the vertices (--columns)",
             seen.fields,
-            [name for name in settings.get("columns") or () if name in seen.fields],
+            [name for name in settings.get("columns") or proposal if name in seen.fields],
             placeholder=AUTOMATIC,
             select_all=False,
             help="Two for a list of edges. With more, all the values in a row are joined.",
@@ -90,9 +104,29 @@ def _corrections(workspace: Workspace, upload: Upload) -> None:
                 lambda chosen: settings.update(columns=chosen if len(chosen) > 1 else None),
             ),
         )
+        if proposal:
+            row.button(
+                "Read these columns",
+                f"proposal_{upload.name}",
+                type="primary",
+                disabled=len(chosen) < 2,
+                on_click=settings.update,
+                kwargs={"columns": chosen},
+            )
         st.dataframe(pd.DataFrame(seen.rows, columns=seen.fields), hide_index=True, row_height=26)
+        st.text_input(
+            "Cells list several vertices (--split)",
+            "  ".join(settings.get("split") or ()),
+            placeholder="such as ; or genes=/",
+            help="A mark, space or none; for one column, COLUMN=MARK. Two spaces part several.",
+            **_sends_to(
+                uploads.key(f"split_{upload.name}"),
+                lambda typed: settings.update(
+                    split=list(filter(None, map(str.strip, typed.split("  ")))) or None
+                ),
+            ),
+        )
         questions |= {
-            "layout": ("The table holds", LAYOUTS),
             "weight_column": ("Weights are in", [*seen.fields, "none"]),
             "relation_column": ("Relations are in", [*seen.fields, "none"]),
             "decimal": ("Decimal mark", [".", ","]),
@@ -142,12 +176,6 @@ def shared_settings(workspace: Workspace) -> None:
             "Merge ids that differ only in letter case or spacing (--ignore-case)",
             bool(shared.get("ignore_case")),
             **_sends_to(uploads.key("case"), lambda ticked: shared.update(ignore_case=ticked)),
-        )
-        st.text_input(
-            "Cells list several vertices, with this mark between them (--split)",
-            shared.get("split", ""),
-            placeholder="such as ;",
-            **_sends_to(uploads.key("split"), lambda mark: shared.update(split=mark.strip())),
         )
 
 

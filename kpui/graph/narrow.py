@@ -1,13 +1,10 @@
 """Keeping only some of a graph's parts, relations and weights."""
 
-from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
 import streamlit as st
 
-from kpcore.files.options import read_options
-from kpcore.inputs.read import narrowed
 from kpcore.model.shape import relations_of, weighted_pairs
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
@@ -57,13 +54,6 @@ def narrowing_form(workspace: Workspace) -> None:
             )
         applied = st.form_submit_button("Apply", type="primary", disabled=not chosen)
     if applied:
-        narrowing = {name: value for name, value in chosen.items() if value}
-        if (
-            workspace.whole is None and workspace.origin.narrowing
-        ):  # opened from a file: the rest of the graph is gone
-            origin = replace(workspace.origin, kind="edited", narrowing=narrowing)
-        else:
-            origin = replace(workspace.origin, narrowing=narrowing)
         with st.spinner("Applying"):
-            workspace.open(narrowed(whole, read_options(**narrowing)), origin, whole=whole)
+            workspace.narrow({name: value for name, value in chosen.items() if value})
         st.rerun()

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from kpcore.files.doubt import CHECK, Doubt
 from kpcore.files.options import read_options
 from kpcore.files.reading import read_sources
+from kpcore.files.tables.ends import ColumnsQuestion
 from kpcore.model.errors import InputError, listed
 from kpcore.model.graph import Graph
 from kpcore.model.origin import Origin
 from kpcore.output.saved_workspace import SUFFIX
+from kpui.graph.check_notes import check_notes
 from kpui.graph.corrections import file_settings, shared_settings
 from kpui.graph.opening import open_when_ready, open_workspace_file
 from kpui.state import jobs
@@ -88,6 +89,8 @@ def _read(workspace: Workspace) -> None:
         pass
     except InputError as fault:
         uploads.problem = str(fault)
+        uploads.proposal = fault.likeliest if isinstance(fault, ColumnsQuestion) else ()
+        uploads.edition += bool(uploads.proposal)
         for name in filter(uploads.is_at_fault, names):
             st.session_state[f"settings_{name}"] = True
     if uploads.problem:
@@ -103,14 +106,4 @@ def _read(workspace: Workspace) -> None:
 def _verdict(workspace: Workspace) -> None:
     graph = workspace.graph
     text.notice(f"Read {graph.summary()}.", "good")
-    checks = [note for note in graph.notes if note.startswith(CHECK)]
-    for index, note in enumerate(checks):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.notice(note.removeprefix(CHECK), "warning")
-            if isinstance(note, Doubt) and note.remedy:
-                st.button(
-                    note.remedy,
-                    key=f"remedy_{index}",
-                    on_click=workspace.uploads.apply,
-                    args=(note.options, note.file),
-                )
+    check_notes(graph, "upload", workspace.uploads.apply)

@@ -34,6 +34,7 @@ class Uploads:
     shared: dict[str, Any] = field(default_factory=dict)
     attempted: object = None  # the files and options last read
     problem: str | None = None
+    proposal: tuple[str, ...] = ()  # the likeliest columns, if the problem is which to read
     edition: int = 0  # as in Workspace
 
     def key(self, name: str) -> str:
@@ -60,14 +61,15 @@ class Uploads:
     def apply(self, options: Mapping[str, Any], file: str | None = None) -> None:
         """Set input options: for one file where they can differ by file, and else for all."""
         # A sheet or an archive's member is named after the upload that holds it.
-        if owner := max(
-            (name for name in self.files if (file or "").startswith(name)), key=len, default=None
-        ):
+        owners = [name for name in self.files if file is None or file.startswith(name)]
+        for owner in [file] if file in self.files else owners:
             self.by_file[owner] |= {key: options[key] for key in PER_FILE if key in options}
-            options = {key: value for key, value in options.items() if key not in PER_FILE}
+        options = {key: value for key, value in options.items() if key not in PER_FILE}
         earlier, later = (each.get("rename_part", {}) for each in (self.shared, options))
         renames = {old: later.get(new, new) for old, new in earlier.items()} | later
         self.shared |= {**options, "rename_part": renames}
+        if options.get("general"):
+            self.shared["two_mode"] = False
         self.edition += 1
 
     def options(self) -> dict[str, Any]:

@@ -8,6 +8,8 @@ from threading import Event
 from typing import Any, TypeVar
 
 from kpcore.analysis.browse import Filters
+from kpcore.files.options import read_options
+from kpcore.inputs.read import narrowed
 from kpcore.model.cliques import Cliques
 from kpcore.model.editing import surviving
 from kpcore.model.graph import Graph
@@ -83,6 +85,13 @@ class Workspace:
             stars = {moved[clique]: self.stars[clique] for clique in moved}
             self.stars_left_behind = len(self.stars) - len(stars)
             self.open_saved(SavedWorkspace(graph, origin, query or Query(), stars=stars), whole)
+
+    def narrow(self, narrowing: dict[str, Any]) -> None:
+        """Apply these input options to the whole graph, in place of any before."""
+        whole, origin = self.whole or self.graph, replace(self.origin, narrowing=narrowing)
+        if self.whole is None and self.origin.narrowing:  # opened from a file: the rest is gone
+            origin = replace(origin, kind="edited")
+        self.open(narrowed(whole, read_options(**narrowing)), origin, whole=whole)
 
     def open_saved(self, saved: SavedWorkspace, whole: Graph | None = None) -> None:
         self.history.append((replace(self.saved(), found=None), self.whole))

@@ -116,14 +116,12 @@ def test_a_doubtful_file_is_settled_on_the_page(visit, save):
         .sees("stands at both ends")
     )
     visitor.tick("two columns are two parts (--two-mode)").sees("Read 2 parts, 4 vertices, 3 edges")
-    visitor.upload(save("wide.csv", "gene,code,disease,score\nA,1,x,0.9\nB,2,x,0.1\n")).sees(
+    visitor.upload(save("wide.csv", "gene,lab,disease,score\nA,n,x,0.9\nB,s,x,0.1\n")).sees(
         "which of its columns"
     )
     visitor.page.get_by_role("button", name="Remove", exact=True).last.click()
     visitor.settle()
-    visitor.choose("Columns that hold", "gene").choose("Columns that hold", "disease").sees(
-        "3 vertices, 2 edges"
-    )
+    visitor.click("Read these columns").sees("3 vertices, 2 edges")
     visitor.click("Keep only").type("Least weight of an edge", 0.5).sees("3 vertices, 1 edge")
 
 

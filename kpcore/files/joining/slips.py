@@ -175,7 +175,7 @@ def _lists(blocks: Sequence[Column]) -> Iterator[Doubt]:
                     f"{quoted(label)} is read as one id. If cells hold lists, use "
                     f"--split {quoted(mark)}.",
                     "Split the lists",
-                    split=mark,
+                    split=[mark],
                 )
                 return
 
