@@ -50,7 +50,7 @@ film movie user item author paper person people event woman women product custom
 tag word document airport operator country member organisation organization company"""
 # These head other columns as often, so they only rank what is left to choose from.
 _LESSER_THINGS = """target ingredient indication trait variant snp lncrna microbe ligand receptor
-bait prey tf"""
+bait prey tf interactor"""
 _STRUCTURE = {*ID, *NAME, *PART, *WEIGHT, *RELATION, *(end for ends in ENDS[:-2] for end in ends)}
 _KNOWN = _STRUCTURE | set(_THINGS.split())
 _NUMBERINGS = [

@@ -109,7 +109,7 @@ def _by_shape(first: list[str], body: list[Column], others: Sequence[Grid]) -> b
     if alike or all(len(cell) <= 2 for cell in first):
         return False
     tops = {cell.casefold() for other in others for cell in other.header or other.row(0)}
-    named = all(vocabulary.may_be_thing(" ".join(vocabulary.words_of(cell))) for cell in first)
+    named = sum(vocabulary.may_be_thing(" ".join(vocabulary.words_of(cell))) for cell in first) > 1
     known = named or any(cell.casefold() in tops for cell in first)
     return True if known else None
 
