@@ -46,7 +46,7 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     declaring = {m.fragment.file for m in everyone if m.labels.parts is not None}
     order = _part_order(parts.names, options, len(fragments) == 1 or len(declaring) == 1)
     if not general and len(order) < 2:
-        which = f"only one part, {quoted(order[0])}" if order else "no parts"
+        which = f"only one part, {quoted(order[0])}" if order else "no part"
         raise InputError(
             f"{files}: there is {which}; use --general to read it as an ordinary graph, "
             "or --part-column to take the parts from another column or attribute."

@@ -87,17 +87,16 @@ def choose_ends(grid: Grid, free: list[int], others: Sequence[Grid]) -> Ends:
     ]
     if twins and not rivals and len(set(twinned)) == len(twinned):
         subjects = list(twins[0])
-    if len(subjects) == 2 and not _source_is_unclear(grid, free):
+    if len(subjects) == 2 and not _source_is_unclear(grid):
         subjects.sort(key=lambda subject: subject.ids)
         return Ends([subject.ids for subject in subjects], subjects)
     raise _question(grid, [*(subject.ids for subject in subjects), *free, 0, 1], bool(others))
 
 
-def _source_is_unclear(grid: Grid, free: list[int]) -> bool:
+def _source_is_unclear(grid: Grid) -> bool:
     """Before a column "target", a "source" may be a vertex or a database."""
-    return any(
-        vocabulary.plain(titles(grid)[at]) == "source" and not _is_remark(grid, at) for at in free
-    )
+    source, target = (known_column(grid, (word,)) for word in ("source", "target"))
+    return source is not None and target is not None and source < target
 
 
 def _question(grid: Grid, ranked: list[int], among_others: bool) -> InputError:

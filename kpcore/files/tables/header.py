@@ -69,6 +69,8 @@ def _is_header(grid: Grid, first: list[str], others: Sequence[Grid]) -> bool | N
     named = [cell for cell in first if cell]
     if sum(map(vocabulary.is_structural, named)) >= 2 or (not first[0] and len(first) > 2):
         return True
+    if {"var1", "var2"} <= set(map(vocabulary.plain, first)):  # as R melts a matrix
+        return True
     if len(first) > 3 and set(first) <= {"0", "1"}:  # a matrix without labels
         return False
     rest = ~_rows_like(grid, first)

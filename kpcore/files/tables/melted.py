@@ -1,6 +1,5 @@
 """A matrix melted into rows has a row for every pair, joined or not."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -10,11 +9,13 @@ from kpcore.files import vocabulary
 from kpcore.files.doubt import doubt
 from kpcore.files.options import ReadOptions
 from kpcore.files.tables.columns import distinct_values, titles
-from kpcore.files.tables.grid import Grid
-from kpcore.files.tables.numbers import only_ticks, ticks_as_digits, to_numbers
+from kpcore.files.tables.grid import Grid, flags
+from kpcore.files.tables.numbers import numeric_share, only_ticks, ticks_as_digits, to_numbers
 from kpcore.files.tables.roles import Roles
 from kpcore.model.arrays import Array
 from kpcore.model.errors import InputError, counted, quoted
+
+_NOTHING = r"^(0([.,]0*)?|(?i:false|no))$"
 
 
 def _nonzero_rows(
@@ -62,20 +63,30 @@ def rows_with_edges(
 ) -> Array:
     if roles.weight is not None and weights is not None:
         return _nonzero_rows(grid, roles.ends, roles.weight, weights, options)
-    # The one column beside the ends may be a melted matrix's values, under any header.
+    # A column beside the ends may hold a melted matrix's values, under any header.
+    names, remarks = titles(grid), (*vocabulary.REMARK, *vocabulary.ROW_NUMBER)
     values = [
         at
         for at in spare
-        if titles(grid)[at] != "1"
-        and vocabulary.plain(titles(grid)[at]) not in (*vocabulary.REMARK, *vocabulary.ROW_NUMBER)
+        if options.weight_column is None
+        and vocabulary.plain(grid.header[at] if grid.header else names[at]) not in remarks
+        and flags(pc.match_substring_regex(grid.columns[at], _NOTHING)).any()
     ]
-    if len(values) == 1 and options.weight_column is None:
+    melted = bool(values) and len(roles.ends) == 2 and _has_every_pair(grid, roles.ends)
+    if len(values) == 1:
         cells = grid.columns[values[0]]
-        with suppress(InputError):
-            ticked = replace(
-                grid, columns=[ticks_as_digits(cells) if only_ticks([cells]) else cells]
-            )
-            numbers = to_numbers(ticked, [0], options.decimal)[:, 0]
-            if (numbers == 0).any():
-                return _nonzero_rows(grid, roles.ends, values[0], numbers, options)
+        ticked = replace(grid, columns=[ticks_as_digits(cells) if only_ticks([cells]) else cells])
+        try:
+            numbers = to_numbers(ticked, [0], options.decimal, ", or use --weight-column none")
+        except InputError:
+            if melted and numeric_share(cells) > 0.5:
+                raise
+        else:
+            return _nonzero_rows(grid, roles.ends, values[0], numbers[:, 0], options)
+    if melted:
+        words = (
+            "it has a row for every pair, and each is read as an edge. If a zero means no edge, "
+            f"name its column, as in --weight-column {quoted(names[values[0]])}."
+        )
+        grid.doubts.append(doubt(words, file=grid.file))
     return np.ones(len(grid), bool)

@@ -19,6 +19,7 @@ _ROLES = {
 _OWNER_AND_ROLE = re.compile(
     rf"(.*?)[\W_]*({'|'.join(_ROLES.values())})", re.IGNORECASE | re.DOTALL
 )
+_RUN_TOGETHER = re.compile(r"\w+(?<!o)(?<!cell)(type|score)")  # ASSOCIATIONTYPE; not phenotype
 
 
 @dataclass
@@ -87,7 +88,9 @@ def _describes(grid: Grid, index: int) -> bool:
     if is_measured(grid, index) or not filled(cells).any():
         return True
     if words and (
-        words[-1] in vocabulary.DESCRIPTIVE or vocabulary.plain(title) in vocabulary.REMARK
+        words[-1] in vocabulary.DESCRIPTIVE
+        or _RUN_TOGETHER.fullmatch(words[-1])
+        or vocabulary.plain(title) in vocabulary.REMARK
     ):
         return True
     if flags(pc.match_substring_regex(cells[:1000], r"^(\d{4}-\d\d-\d\d|$)")).all():

@@ -115,3 +115,11 @@ def test_rows_that_lack_an_end_are_counted():
     assert "dropped 2 rows with an end missing, the first on line 3" in " ".join(graph.notes)
     (only,) = doubts(read("drug,gene\na,GA\n,GB\nb,GA\n,GC\n"))
     assert "fill the column down" in only
+
+
+def test_a_melted_matrix_with_unclear_values():
+    rows = [f"p{p},b{b},{p * b}" for p in range(3) for b in range(2)]
+    with pytest.raises(kp.InputError, match="line 7: 'about 2' is not a number"):
+        read("\n".join(["Var1,Var2,Freq", *rows[:-1], "p2,b1,about 2"]), columns="1,2")
+    (only,) = doubts(read("plant,bee,spring,autumn\n" + "".join(f"{row},0\n" for row in rows)))
+    assert "--weight-column 'spring'" in only
