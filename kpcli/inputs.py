@@ -49,7 +49,9 @@ GUESS_OPTIONS = {
     "decimal": _option("--decimal", "MARK", "The decimal mark: . or ,"),
     "header": _switch("--header/--no-header", "Whether a table's first row is a header."),
     "header_in": _option("--header-in", "FILE=yes|no", "The same, for one file."),
-    "sheet": _option("--sheet", "NAME", "A workbook's sheet, by name or number."),
+    "sheet": _option(
+        "--sheet", "NAME", "A workbook's sheet or a Pajek project's network, by name or number."
+    ),
 }
 GRAPH_OPTIONS = {
     "general": _switch("--general", "Read an ordinary graph, with no parts."),

@@ -110,13 +110,11 @@ def attributed_fragment(
 
 
 def with_sides(nodes: Nodes, links: Links) -> Links:
-    """Undirected edges as written, unless only the order of the nodes keeps two sides apart."""
+    """Undirected edges, with the earlier node first if that gives two sides, or as written."""
 
     def two_sided(edges: Links) -> bool:
         return {edge[0] for edge in edges}.isdisjoint(edge[1] for edge in edges)
 
-    if two_sided(links):
-        return links
     place = {key: index for index, key in enumerate(nodes)}
     turned = [(u, v, about) if place[u] < place[v] else (v, u, about) for u, v, about in links]
     return turned if two_sided(turned) else links

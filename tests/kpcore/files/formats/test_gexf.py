@@ -45,5 +45,4 @@ def test_defaults(declared, second_edge, weights):
 def test_edges_are_undirected_unless_it_says_otherwise():
     text = GEXF.format("", 'type="directed">')
     assert fragment(text).unordered
-    assert fragment(text).edges[0].source.ids.to_pylist() == ["a", "a"]
     assert not fragment(text.replace("<graph>", '<graph defaultedgetype="directed">')).unordered

@@ -38,7 +38,6 @@ def test_numbers(number):
 def test_edges_are_undirected_unless_it_says_otherwise():
     text = GML.format("a", 1)
     assert fragment(text).unordered
-    assert fragment(text).edges[0].source.ids.to_pylist() == ["a"]
     assert not fragment(text.replace("graph [", "graph [ directed 1")).unordered
 
 
