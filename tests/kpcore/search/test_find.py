@@ -112,7 +112,10 @@ def test_the_memory_budget_keeps_what_fits():
 
 
 def test_a_stopped_maximum_is_not_called_one():
-    found = kp.find(HUGE, "maximum", timeout=0.3, count=True)
+    cancel = threading.Event()
+    found = kp.find(
+        HUGE, "maximum", count=True, cancel=cancel, progress=lambda now: now.count and cancel.set()
+    )
     assert (found.proven, found.essential, found.largest) == (False, None, 30)
     assert "so far" in found.summary()
 

@@ -145,7 +145,7 @@ def test_a_task_that_keeps_killing_workers(cluster, monkeypatch):
 
 def test_a_scheduler_without_workers_and_then_lost(bare_cluster, monkeypatch):
     address, scheduler = bare_cluster
-    monkeypatch.setattr(dask_route, "CONNECT_SECONDS", 3)
+    monkeypatch.setattr(dask_route, "CONNECT_SECONDS", 8)
     with pytest.raises(kp.InputError, match="has no workers"):
         kp.find(kp.sample("k222"), scheduler=address)
     asked = Client.wait_for_workers
