@@ -47,7 +47,9 @@ ENDS = (
 _THINGS = """drug gene disease protein compound chemical phenotype pathway term set element herb
 molecule mirna metabolite symptom tissue sample probe species plant pollinator host parasite actor
 film movie user item author paper person people event woman women product customer student course
-tag word document airport operator country member organisation organization company"""
+tag word document airport operator country member organisation organization company
+草药 中药 药物 药材 成分 化合物 靶点 基因 疾病 通路 蛋白
+藥物 薬物 薬剤 生薬 遺伝子 疾患 약물 성분 유전자 질병"""
 # These head other columns as often, so they only rank what is left to choose from.
 _LESSER_THINGS = """target ingredient indication trait variant snp lncrna microbe ligand receptor
 bait prey tf interactor"""

@@ -67,7 +67,7 @@ def _rows_like(grid: Grid, cells: Sequence[str]) -> Array:
 
 def _is_header(grid: Grid, first: list[str], others: Sequence[Grid]) -> bool | None:
     named = [cell for cell in first if cell]
-    if sum(map(vocabulary.is_structural, named)) >= 2 or (not first[0] and len(first) > 2):
+    if sum(map(vocabulary.is_structural, named)) >= 2 or (_is_corner(first[0]) and len(first) > 2):
         return True
     if {"var1", "var2"} <= set(map(vocabulary.plain, first)):  # as R melts a matrix
         return True
@@ -97,6 +97,12 @@ def _is_header(grid: Grid, first: list[str], others: Sequence[Grid]) -> bool | N
     return _by_shape(first, body, others)
 
 
+def _is_corner(cell: str) -> bool:
+    """Of a matrix: empty, or two headings as in "drug/gene"."""
+    halves = re.split(r"[\\/]", cell)
+    return not cell or (len(halves) == 2 and all(map(vocabulary.is_heading, halves)))
+
+
 def _by_shape(first: list[str], body: list[Column], others: Sequence[Grid]) -> bool | None:
     """A header's cells look unlike those below: words above numbers or coded ids."""
     alike = False
@@ -108,7 +114,7 @@ def _by_shape(first: list[str], body: list[Column], others: Sequence[Grid]) -> b
         if unlike and (_shape(cell) == "word" or (shapes == {"number"} and len(below) > 1)):
             return True
         alike |= _shape(cell) != "word" and (not below or _shape(cell) in shapes)
-    if alike or all(len(cell) <= 2 for cell in first):
+    if alike or all(len(cell) <= 2 and cell.isascii() for cell in first):
         return False
     tops = {cell.casefold() for other in others for cell in other.header or other.row(0)}
     named = sum(vocabulary.may_be_thing(" ".join(vocabulary.words_of(cell))) for cell in first) > 1

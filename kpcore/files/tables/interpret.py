@@ -12,9 +12,14 @@ from kpcore.files.tables.grid import Grid
 from kpcore.files.tables.layout import guess_layout
 from kpcore.files.tables.matrix import matrix
 from kpcore.files.tables.node_table import node_table
+from kpcore.files.tables.ragged import HEADERS
 
 
 def interpret(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Fragment:
+    if options.layout in HEADERS and not grid.paired:
+        raise grid.error(
+            f"--layout {options.layout} is for text and workbooks; use --split for lists in cells"
+        )
     layout = "edges" if grid.paired else options.layout or guess_layout(grid, options, others)
     if layout == "edges":
         fragment = edge_table(grid, options, others)

@@ -14,6 +14,7 @@ from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source, too_large
 from kpcore.files.tables import grid as grids
 from kpcore.files.tables.grid import Grid
+from kpcore.files.tables.ragged import HEADERS, from_ragged
 from kpcore.files.tables.sheet_flaws import Flaws, cell_name, column_number, flaws_of
 from kpcore.model import limits
 from kpcore.model.errors import InputError, choose, counted, listed, quoted
@@ -54,7 +55,7 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         causes = "".join(f"; {note.partition(f'{source.name}: ')[2]}" for note in doubts[:1])
         raise source.error(f"no sheet has a row of two or more cells{causes}".removesuffix("."))
     found = [
-        _grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows)
+        _grid(source.name if len(tables) == 1 else f"{source.name} [{name}]", name, rows, options)
         for name, rows in tables.items()
     ]
     found[0].notes += [
@@ -173,7 +174,7 @@ def _text(cell: object) -> str:
     return unicodedata.normalize("NFC", str(cell).strip())
 
 
-def _grid(file: str, sheet: str, rows: Rows) -> Grid:
+def _grid(file: str, sheet: str, rows: Rows, options: ReadOptions) -> Grid:
     numbered = [(number, [_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
     # A comment fills one cell; a header behind a # fills them all.
     kept = [
@@ -181,6 +182,8 @@ def _grid(file: str, sheet: str, rows: Rows) -> Grid:
         for number, cells in numbered
         if grids.width(cells) > 1 or not "".join(cells).startswith("#")
     ]
+    if options.layout in HEADERS:
+        return from_ragged(file, f"sheet {quoted(sheet)}", kept, options)
     grid = grids.from_rows(file, f"sheet {quoted(sheet)}", kept)
     if grid.row(0)[0].startswith("#") and not any(
         grid.row(i)[0].startswith("#") for i in range(1, min(len(grid), 5))
