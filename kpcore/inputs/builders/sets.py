@@ -1,5 +1,6 @@
 """A set-intersection graph from families of sets, such as gene sets."""
 
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
@@ -10,6 +11,7 @@ from kpcore.files.formats import gmt
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.reading import options_for
+from kpcore.files.sources.recognise import recognise, sets_and_elements
 from kpcore.files.tables.columns import drop_incomplete_rows, titles
 from kpcore.files.tables.grid import Grid
 from kpcore.files.tables.lists import split_lists
@@ -65,27 +67,36 @@ def sets_graph(sources: list[Source], options: ReadOptions) -> Graph:
 
 def _family(source: Source, options: ReadOptions, notes: list[str]) -> Family:
     own = options_for(source, options)
-    if not (own.format or own.columns or own.layout) and _looks_like_gmt(source, own):
-        own = replace(own, format="gmt")
-    grid = one_table(source, replace(own, by_file={}))
-    of_set, of_element = _columns(grid, own)
+    grid = _table(source, replace(own, by_file={}))
+    if known := sets_and_elements(grid, own):
+        names, members = (labels.ids for labels in known)
+    else:
+        ends = _columns(grid, own)
+        names, members = (grid.columns[end] for end in ends)
+        if not grid.paired:
+            of_set, of_element = (titles(grid)[end] for end in ends)
+            grid.notes.insert(0, f"sets in column {of_set!r}, elements in column {of_element!r}")
     family: Family = {}
-    for name, member in zip(
-        grid.columns[of_set].to_pylist(), grid.columns[of_element].to_pylist(), strict=True
-    ):
+    for name, member in zip(names.to_pylist(), members.to_pylist(), strict=True):
         held = family.setdefault(name, {})
         if member:
             held[member] = None
     if not family:
         raise source.error("it holds no set with members")
     remarks = [counted(len(family), "set"), *grid.notes]
-    if not grid.paired:
-        names = titles(grid)
-        remarks.insert(
-            1, f"sets in column {names[of_set]!r}, elements in column {names[of_element]!r}"
-        )
     notes += [*(f"{source.name}: {remark}." for remark in remarks), *grid.doubts]
     return family
+
+
+def _table(source: Source, options: ReadOptions) -> Grid:
+    if not (options.format or options.columns or options.layout) and _looks_like_gmt(
+        source, options
+    ):
+        with suppress(InputError):  # a download's rows may be ragged too
+            if recognise(grid := one_table(source, options)):
+                return grid
+        options = replace(options, format="gmt")
+    return one_table(source, options)
 
 
 def _looks_like_gmt(source: Source, options: ReadOptions) -> bool:

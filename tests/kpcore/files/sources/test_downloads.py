@@ -12,8 +12,6 @@ from kpcore.files.options import ReadOptions
 from kpcore.files.preview import preview
 from kpcore.files.raw.content import Source
 from kpcore.files.sources.download_list import DOWNLOADS
-from kpcore.files.sources.recognise import sets_and_elements
-from kpcore.inputs.builders.one_table import one_table
 from tests.kpcore.files.sources.examples import EXAMPLES, checks, edges_of, pairs
 
 
@@ -188,9 +186,9 @@ def test_annotations_have_a_preview():
     ids=["gaf", "clusterprofiler"],
 )
 def test_sets_and_their_elements(text, held):
-    grid = one_table(Source("sets", text.encode()), ReadOptions())
-    sets, elements = (side.ids.to_pylist() for side in sets_and_elements(grid, ReadOptions()))
-    assert ", ".join(map(" ".join, zip(sets, elements, strict=True))) == held
+    graph = kp.build("sets", Source("sets", text.encode()))
+    assert edges_of(graph) == pairs(held)
+    assert set(graph.ids[: graph.part_sizes["element"]]) == {p.split()[1] for p in held.split(",")}
 
 
 def test_a_table_with_no_edge_is_refused(save):
