@@ -1,5 +1,6 @@
 """The input options, which every command that reads a graph shares."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -141,7 +142,9 @@ def noted(graph: Graph) -> Graph:
 
 
 def _for_file(entry: str, files: set[str]) -> tuple[str, str]:
-    file = next((name for name in files if entry.startswith(f"{name}=")), None)
+    # A member of an archive is named ARCHIVE/MEMBER.
+    named = (re.match(rf"({re.escape(name)}(?:/[^=]+)?)=", entry) for name in files)
+    file = next((match[1] for match in named if match), None)
     return ("*", entry) if file is None else (file, entry[len(file) + 1 :])
 
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import shlex
 import sys
 from contextlib import suppress
 from typing import Annotated
@@ -11,7 +12,7 @@ import typer
 from kpcli import app, build, convert, find, generate, info, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcli.wildcards import expand_wildcards
-from kpcore.model.errors import InputError
+from kpcore.model.errors import ColumnsQuestion, InputError
 from kpcore.model.version import version
 
 cli = typer.Typer(
@@ -73,6 +74,9 @@ def _run() -> int:
         return ending.exit_code
     except (KeyboardInterrupt, BrokenPipeError):
         return STOPPED_EARLY
+    except ColumnsQuestion as question:
+        say(f"kpx: {question}")
+        say(f"  {shlex.join(['kpx', *sys.argv[1:], '--columns', question.typed])}")
     except InputError as fault:
         say(f"kpx: {fault}")
     except typer.TyperException as fault:

@@ -28,7 +28,7 @@ FUNCTIONS = {
 GUESSES = "input-format encoding separator decimal header no-header header-in sheet columns"
 READING = (
     f"{GUESSES} general two-mode parts relations ignore-pair min-weight prefix rename-part "
-    "ignore-case layout split part-column weight-column relation-column"
+    "chain ignore-case layout split part-column weight-column relation-column"
 )
 ASKING = f"goal {QUERY.replace('_', '-')} timeout output"
 COMMANDS = {
@@ -37,7 +37,8 @@ COMMANDS = {
     "find": f"{READING} {ASKING} threads scheduler memory count names format",
     "trace": f"{READING} {ASKING} max-steps around around-size",
     "generate": "output sizes density plant k p clauses n d m seed format nodes",
-    "build": f"{GUESSES} output min-rows missing threshold p-value absolute log no-log scan format",
+    "build": f"{GUESSES} layout split output min-rows missing threshold p-value absolute log "
+    "no-log scan format",
     "convert": f"{READING} output format nodes",
 }
 

@@ -8,6 +8,14 @@ class InputError(ValueError):
     """Bad input or options. The message is one sentence with the cause and the cure."""
 
 
+class ColumnsQuestion(InputError):
+    """Which columns hold the vertices? It comes with the likeliest answer."""
+
+    file: str
+    likeliest: tuple[str, ...]
+    typed: str  # the same, as the value of --columns
+
+
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     """`counted(1200, "edge")` is "1,200 edges"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

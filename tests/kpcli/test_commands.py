@@ -4,10 +4,12 @@ import csv
 import io
 import json
 import os
+import shlex
 import signal
 import socket
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
@@ -173,3 +175,19 @@ def test_a_stopped_trace_says_so_before_it_is_written(kpx, endless, tmp_path):
     _, err = kpx("trace", endless, *options, status=3)
     steps = len(kp.load_trace(tmp_path / "part.json"))
     assert err.index(f"Stopped. Writing the {steps:,} step") < err.index("Wrote part.json")
+
+
+def test_a_question_about_columns_ends_with_a_command_that_works(kpx, save):
+    save("my table.csv", "herb,compound,gene,disease\nmint,C1,GA,pain\nsage,C2,GA,cough\n")
+    _, err = kpx("find", "my table.csv", "--lb", "1", status=2)
+    program, *proposed = shlex.split(err.strip().split("\n")[-1])
+    assert (program, proposed[-2:]) == ("kpx", ["--columns", "herb,compound"])
+    assert "mint\tC1" in kpx(*proposed)[0]
+
+
+def test_an_option_for_one_member_of_an_archive(kpx, tmp_path):
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
+        archive.writestr("a.csv", "drug,gene\nd1,GA/GB\n")
+        archive.writestr("b.csv", "gene,disease\nGA,a/b\n")
+    out, _ = kpx("info", "all.zip", "--json", "--split", "all.zip/a.csv=/")
+    assert json.loads(out)["parts"] == {"disease": 1, "drug": 1, "gene": 2}

@@ -13,20 +13,13 @@ from kpcore.files.tables.columns import distinct_values, known_column, titles
 from kpcore.files.tables.grid import RAGGED_ADVICE, Grid, filled, flags
 from kpcore.files.tables.numbers import numeric_share
 from kpcore.files.tables.subjects import Subject, is_measured, subjects_of
-from kpcore.model.errors import InputError, listed
+from kpcore.model.errors import ColumnsQuestion, InputError, listed
 
 
 @dataclass(frozen=True)
 class Ends:
     columns: list[int]
     subjects: Sequence[Subject] = ()  # one for each, where ids have names beside them
-
-
-class ColumnsQuestion(InputError):
-    """Which columns hold the vertices? It comes with the likeliest answer."""
-
-    file: str
-    likeliest: tuple[str, ...]
 
 
 def generic_ends(grid: Grid) -> tuple[int, int] | None:
@@ -122,6 +115,7 @@ def _question(grid: Grid, ranked: list[int], among_others: bool) -> InputError:
         )
     )
     question.file, question.likeliest = grid.file, tuple(names[at] for at in pair)
+    question.typed = owner + typed
     return question
 
 
