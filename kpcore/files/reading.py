@@ -9,6 +9,7 @@ from kpcore.files.formats.graph_formats import READERS, Reader
 from kpcore.files.fragment import Fragment
 from kpcore.files.joining.assemble import assemble
 from kpcore.files.options import ReadOptions
+from kpcore.files.raw.archives import passed_to_members, unpacked
 from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_path
 from kpcore.files.sources.headers import read_with_comments, settle_known_header
@@ -16,8 +17,10 @@ from kpcore.files.sources.recognise import interpret_tables
 from kpcore.files.tables.footer import drop_footer
 from kpcore.files.tables.grid import Grid
 from kpcore.files.tables.header import settle_header
+from kpcore.files.tables.lists import splits_for
 from kpcore.model.errors import InputError, choose, quoted
 from kpcore.model.graph import Graph
+from kpcore.model.progress import Tick, stretch
 
 Input = str | os.PathLike[str] | Source
 
@@ -33,7 +36,10 @@ def options_for(source: Source, options: ReadOptions) -> ReadOptions:
 def check_file_names(sources: Sequence[Source], options: ReadOptions) -> None:
     known = {name for source in sources for name in (source.name, Path(source.name).name)}
     for name in options.by_file.keys() - known:
-        raise InputError(f"An option is given for {quoted(name)}, which is not among the files.")
+        hint = ' To split a column, write split="COLUMN=MARK".' * ("split" in options.by_file[name])
+        raise InputError(
+            f"An option is given for {quoted(name)}, which is not among the files.{hint}"
+        )
 
 
 def reader_for(source: Source, stated: str | None) -> Reader:
@@ -52,23 +58,29 @@ def reader_for(source: Source, stated: str | None) -> Reader:
 
 def parse(source: Source, options: ReadOptions) -> Fragment | list[Grid]:
     """One file's content; a table is not yet interpreted."""
-    fresh = replace(source, encoding=options.encoding, notes=[])
+    fresh = replace(source, encoding=options.encoding, notes=[], doubts=[])
     reader = reader_for(fresh, options.format)
     content = read_with_comments(fresh, options, reader)
     for grid in () if isinstance(content, Fragment) else content:
         drop_footer(grid)
         settle_known_header(grid, options)
-    (content if isinstance(content, Fragment) else content[0]).notes[:0] = fresh.notes
+    first = content if isinstance(content, Fragment) else content[0]
+    first.notes[:0], first.doubts[:0] = fresh.notes, fresh.doubts
     return content
 
 
-def understand(sources: Sequence[Source], options: ReadOptions) -> list[Fragment]:
+def understand(
+    sources: Sequence[Source], options: ReadOptions, tick: Tick = bool
+) -> list[Fragment]:
     check_file_names(sources, options)
     fragments: list[Fragment] = []
     tables: list[tuple[Grid, ReadOptions]] = []
+    done, total = 0, sum(len(source.data) for source in sources) or 1
     for source in sorted(sources, key=lambda source: source.name):
         own = options_for(source, options)
-        content = parse(source, own)
+        start, done = done, done + len(source.data)
+        content = parse(replace(source, tick=stretch(tick, start / total, done / total)), own)
+        tick(done / total)
         if isinstance(content, Fragment):
             fragments.append(content)
         else:
@@ -79,8 +91,13 @@ def understand(sources: Sequence[Source], options: ReadOptions) -> list[Fragment
 
     for grid, own in tables:
         settle_header(grid, own.header, others(grid))
+    tables = [(grid, splits_for(grid, own, others(grid))) for grid, own in tables]
     return fragments + interpret_tables(tables, others)
 
 
-def read_sources(sources: Sequence[Source], options: ReadOptions) -> Graph:
-    return assemble(understand(sources, options), options)
+def read_sources(sources: Sequence[Source], options: ReadOptions, tick: Tick = bool) -> Graph:
+    sources = unpacked(sources)
+    options = passed_to_members(options, sources)
+    fragments = understand(sources, options, stretch(tick, 0, 0.6))
+    tick(0.75)
+    return assemble(fragments, options)

@@ -8,7 +8,6 @@ import numpy as np
 from kpcore.files.fragment import Edges, Fragment, Labels, column
 from kpcore.files.joining.assemble import assemble
 from kpcore.files.options import ReadOptions, read_options
-from kpcore.files.raw.archives import passed_to_members, unpacked
 from kpcore.files.reading import Input, load, read_sources
 from kpcore.inputs.samples.sample_list import sample
 from kpcore.model.arrays import texts
@@ -32,8 +31,7 @@ def read(*inputs: Input, **options: Any) -> Graph:
         given for given in inputs if isinstance(given, str) and given.startswith(SAMPLE_PREFIX)
     ]
     if not samples:
-        sources = unpacked(map(load, inputs))
-        return read_sources(sources, passed_to_members(chosen, sources))
+        return read_sources(list(map(load, inputs)), chosen)
     if len(inputs) > 1:
         raise InputError(
             "A sample is a whole graph; give it alone, or `kpx convert` it to a file first."
@@ -48,6 +46,7 @@ def narrowed(graph: Graph, options: ReadOptions) -> Graph:
         or options.parts
         or options.relations
         or options.ignore_pair
+        or options.chain
         or options.min_weight
         or options.rename_part
         or options.ignore_case

@@ -28,3 +28,8 @@ class Progress:
 
 
 Tick = Callable[[float], object]  # told the share done; may raise to stop the work
+
+
+def stretch(tick: Tick, start: float, end: float) -> Tick:
+    """For a step that takes the whole work from one share to another."""
+    return lambda share: tick(start + share * (end - start))

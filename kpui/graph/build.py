@@ -1,12 +1,13 @@
 """Building a graph from gene sets, records or expression data."""
 
+from collections.abc import Mapping
 from threading import Event
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from kpcore.files.options import read_options
+from kpcore.files.options import PER_FILE, read_options
 from kpcore.files.preview import preview
 from kpcore.files.raw.archives import unpacked
 from kpcore.files.raw.content import Source
@@ -15,6 +16,8 @@ from kpcore.inputs.builders.correlation import edge_counts, load_profiles
 from kpcore.model.errors import listed
 from kpcore.model.graph import Graph
 from kpcore.model.origin import Origin
+from kpcore.model.progress import Tick
+from kpui.graph.check_notes import check_notes
 from kpui.graph.corrections import AUTOMATIC, ENCODINGS
 from kpui.graph.opening import open_when_ready
 from kpui.state import jobs
@@ -53,21 +56,32 @@ def build_panel(workspace: Workspace) -> None:
         }
     reading = {name: value for name, value in reading.items() if value is not None}
     ask = {"sets": _sets, "records": _records, "correlation": _correlation}[kind]
+    mended: dict[str, Any] = workspace.remember(
+        "remedies for the build", (kind, sources), dict, across_graphs=True
+    )
     options: dict[str, Any] = reading | ask(workspace, sources, reading)
     names = tuple(dict.fromkeys(source.archive or source.name for source in sources))
 
-    origin = Origin(f"{kind.title()} of {listed(names, most=2)}", "build", kind, names, options)
+    def start() -> None:
+        chosen = options | mended
+        title = f"{kind.title()} of {listed(names, most=2)}"
 
-    def work(report: jobs.Report, cancel: Event) -> tuple[Graph, Origin]:
-        tick = jobs.ticker(report, cancel, "Building")
-        if kind == "correlation":
-            return build(kind, *sources, progress=tick, **options), origin
-        made = jobs.abandonable(lambda: build(kind, *sources, **options), "Building")
-        return made(report, cancel), origin
+        def work(tick: Tick) -> tuple[Graph, Origin]:
+            graph = build(kind, *sources, progress=tick, **chosen)
+            return graph, Origin(title, "build", kind, names, chosen)
+
+        workspace.job("build", (kind, sources, chosen), jobs.abandonable(work, "Building"))
+
+    def mend(remedy: Mapping[str, Any], file: str | None) -> None:
+        for name, value in remedy.items():
+            mended[name] = {"*": options.get(name), **mended.get(name, {}), file or "*": value}
+        start()
 
     if st.button("Build the graph", type="primary"):
-        workspace.job("build", (kind, sources, options), work)
+        start()
     open_when_ready(workspace, "build")
+    if (workspace.origin.kind, workspace.origin.files) == ("build", names):
+        check_notes(workspace.graph, "build", mend, PER_FILE)
 
 
 def _sets(

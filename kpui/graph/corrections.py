@@ -26,8 +26,9 @@ ENCODINGS = (
     "cp1251",
     "mac-roman",
     "gb18030",
-    "big5",
+    "cp950",
     "cp932",
+    "euc_jp",
     "cp949",
 )
 _READINGS = {

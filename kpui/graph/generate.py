@@ -8,6 +8,7 @@ from kpcore.inputs.generators.generator_list import GENERATORS, generate, genera
 from kpcore.inputs.generators.typed_options import densities, integers
 from kpcore.model.graph import Graph
 from kpcore.model.origin import Origin
+from kpcore.model.progress import Tick
 from kpui.graph.opening import open_when_ready
 from kpui.state import jobs
 from kpui.state.workspace import Workspace
@@ -28,7 +29,7 @@ def generate_panel(workspace: Workspace) -> None:
     if asked:
         options = _parsed(typed)
 
-        def work() -> tuple[Graph, Origin]:
+        def work(_tick: Tick) -> tuple[Graph, Origin]:
             return generate(kind, **options), generated_origin(kind, options)
 
         workspace.job("generate", (kind, options), jobs.abandonable(work, "Generating"))

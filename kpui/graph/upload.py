@@ -4,10 +4,10 @@ import streamlit as st
 
 from kpcore.files.options import read_options
 from kpcore.files.reading import read_sources
-from kpcore.files.tables.ends import ColumnsQuestion
-from kpcore.model.errors import InputError, listed
+from kpcore.model.errors import ColumnsQuestion, InputError, listed
 from kpcore.model.graph import Graph
 from kpcore.model.origin import Origin
+from kpcore.model.progress import Tick
 from kpcore.output.saved_workspace import SUFFIX
 from kpui.graph.check_notes import check_notes
 from kpui.graph.corrections import file_settings, shared_settings
@@ -77,8 +77,9 @@ def _read(workspace: Workspace) -> None:
     names = tuple(uploads.files)
     origin = Origin(listed(names, most=3), "read", files=names, options=options)
 
-    def work() -> tuple[Graph, Origin]:
-        return read_sources([file.source() for file in files], read_options(**options)), origin
+    def work(tick: Tick) -> tuple[Graph, Origin]:
+        sources = [file.source() for file in files]
+        return read_sources(sources, read_options(**options), tick), origin
 
     if uploads.attempted != (files, options):
         uploads.attempted, uploads.problem = (files, options), None

@@ -69,14 +69,21 @@ def ticker(report: Report, cancel: threading.Event, status: str) -> Tick:
 
 
 def abandonable(
-    work: Callable[[], Result], status: str
+    work: Callable[[Tick], Result], status: str
 ) -> Callable[[Report, threading.Event], Result]:
-    """Work that cannot be interrupted. Stop leaves it to end alone, and its result unused."""
+    """Work that may be slow to tick. Stop answers at once, and the work ends at its next tick."""
 
     def run(report: Report, cancel: threading.Event) -> Result:
-        started, inner = time.monotonic(), in_background(work)
+        done = 0.0
+
+        def note(share: float, _status: str) -> None:
+            nonlocal done
+            done = share
+
+        started = time.monotonic()
+        inner = in_background(lambda: work(ticker(note, cancel, status)))
         while wait([inner], POLL_SECONDS).not_done:
-            ticker(report, cancel, f"{status}, {time.monotonic() - started:.0f} s so far")(0)
+            ticker(report, cancel, f"{status}, {time.monotonic() - started:.0f} s so far")(done)
         return inner.result()
 
     return run

@@ -14,10 +14,12 @@ from kpcore.files.doubt import Doubt, doubt
 from kpcore.files.raw.encoding import SNIFF_BYTES, evident_encoding, likely_code_pages
 from kpcore.model import limits
 from kpcore.model.errors import InputError, quoted
+from kpcore.model.progress import Tick
 
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]+')
 _AROUND_JSON = re.compile(r"^(?:#|//|```).*", re.MULTILINE)  # as pasted from elsewhere
+_LINES_PER_TICK = 50_000
 _PACKED = re.compile(r"\.(gz|bz2|xz|zip)$", re.IGNORECASE)
 
 
@@ -30,6 +32,7 @@ class Source:
     doubts: list[Doubt] = field(default_factory=list)
     archive: str | None = None  # the name of the zip or tar file that held it
     archive_note: str | None = None  # unlike `notes`, the same however the file is read
+    tick: Tick = bool
 
     def __post_init__(self) -> None:
         if self.archive_note and self.archive_note not in self.notes:
@@ -68,7 +71,10 @@ class Source:
 
     def lines(self, comment_marks: str) -> Iterator[tuple[int, str]]:
         """Each line that is neither empty nor a comment, trimmed, with its number."""
-        for number, raw in enumerate(self.text.split("\n"), 1):
+        lines = self.text.split("\n")
+        for number, raw in enumerate(lines, 1):
+            if not number % _LINES_PER_TICK:
+                self.tick(number / len(lines))
             if (line := raw.strip()) and line[0] not in comment_marks:
                 yield number, line
 

@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pyarrow.compute as pc
 
@@ -13,7 +13,7 @@ from kpcore.files.fragment import Column, column
 from kpcore.files.options import MARKS, ReadOptions
 from kpcore.files.tables.columns import column_index, titles
 from kpcore.files.tables.grid import Grid, filled, flags
-from kpcore.model.errors import quoted
+from kpcore.model.errors import InputError, quoted
 
 _SAMPLE, _LONGEST = 1000, 4000  # cells, and the characters of each, that are looked at
 _MARKS = ("\n", "///", ";", "|", ",", "/", " ")  # those that names seldom hold come first
@@ -127,3 +127,21 @@ def _ask(grid: Grid, index: int, found: _Lists, options: ReadOptions) -> None:
             split=[*(typed(*entry) for entry in options.split.items()), wanted],
         )
     )
+
+
+def splits_for(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> ReadOptions:
+    """Among several tables, --split COLUMN=MARK is for those that have the column."""
+
+    def has(table: Grid, name: str) -> bool:
+        try:
+            column_index(table, name)
+        except InputError:
+            return False
+        return True
+
+    split = {
+        name: mark
+        for name, mark in options.split.items()
+        if not name or has(grid, name) or not any(has(other, name) for other in others)
+    }
+    return replace(options, split=split)

@@ -11,6 +11,9 @@ import xlsxwriter
 
 import kpcore as kp
 from kpcore.files.joining.edges import _in_order
+from kpcore.files.options import ReadOptions
+from kpcore.files.raw.content import Source
+from kpcore.files.reading import read_sources
 from kpcore.model import limits
 from kpcore.model.arrays import pair_keys
 from tests.conftest import ROOT
@@ -298,3 +301,12 @@ def test_edges_are_sorted_stably_either_way(vertex_count):
     keys = pair_keys(np.array([3, 0, 3, 0, 0]), np.array([4, 9, 4, 1, 9]))
     rows, marks = _in_order(np.array([0, 2, 3, 5, 8]), keys, vertex_count)
     assert (rows.tolist(), (np.diff(marks) > 0).tolist()) == ([5, 2, 8, 0, 3], [1, 0, 1, 0])
+
+
+def test_reading_tells_its_progress_and_can_be_stopped():
+    lines = "".join(f"e {n} {n + 1}\n" for n in range(1, 120_000))
+    file, shares = Source("long.clq", f"p edge 120000 119999\n{lines}".encode()), []
+    read_sources([file], ReadOptions(), shares.append)
+    assert len(shares) >= 2 and shares == sorted(shares) and 0 < shares[0] < shares[-1] < 1
+    with pytest.raises(ZeroDivisionError):
+        read_sources([file], ReadOptions(), lambda _: 1 / 0)

@@ -54,3 +54,12 @@ def test_each_column_has_its_own_mark():
     assert pairs(read(text, split=["drug=;", "2=space"])) == "a/b-x a/b-y;z c-x c-y;z"
     with pytest.raises(kp.InputError, match="no column 'genome'"):
         read(text, split="genome=;")
+
+
+def test_a_column_is_split_in_the_tables_that_have_it(save):
+    files = save("a.csv", "drug,gene\nd1,GA/GB\n"), save("b.csv", "drug,disease\nd1,a/b\n")
+    assert kp.read(*files, split="gene=/").part_sizes == {"disease": 1, "drug": 1, "gene": 2}
+    with pytest.raises(kp.InputError, match="protein"):
+        kp.read(*files, split="protein=/")
+    with pytest.raises(kp.InputError, match="COLUMN=MARK"):
+        kp.read(*files, split={"gene": "/"})
