@@ -15,7 +15,7 @@ from kpcore.files.tables.roles import Roles
 from kpcore.model.arrays import Array
 from kpcore.model.errors import InputError, counted, quoted
 
-_NOTHING = r"^(0([.,]0*)?|(?i:false|no))$"
+_NOTHING = r"^([-+]?0+([.,]0*)?([eE][-+]?\d+)?|(?i:false|no))$"
 
 
 def _nonzero_rows(

@@ -73,3 +73,10 @@ def test_counts_that_could_be_an_edge_or_do_not_add_up():
     assert pairs(mended("5 3\n1 7\n2 7\n2 8\n")) == "1-7 2-7 2-8"
     (only,) = doubts(read("2 2 9\nu1 v1\nu2 v1\nu2 v2\n"))
     assert "says 9 edges, and there are 3" in only
+
+
+@pytest.mark.parametrize("zero", ["0", "0.00", "0.00E+00", "-0", "FALSE"])
+def test_a_melted_zero_however_it_is_written(zero):
+    one = "TRUE" if zero == "FALSE" else "1"
+    rows = "".join(f"p{i},b{j},{one if i == j else zero}\n" for i in (1, 2) for j in (1, 2, 3))
+    assert pairs(read(f"Var1,Var2,Freq\n{rows}")) == "p1-b1 p2-b2"
