@@ -28,6 +28,12 @@ def build(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="The graph file to write.")
     ] = None,
+    min_set: Annotated[
+        int | None, typer.Option(metavar="N", help="sets: leave out those with fewer members.")
+    ] = None,
+    max_set: Annotated[
+        int | None, typer.Option(metavar="N", help="sets: leave out those with more members.")
+    ] = None,
     min_rows: Annotated[
         int | None, typer.Option(metavar="N", help="records: the rows that two values must share.")
     ] = None,
@@ -67,6 +73,8 @@ def build(
     if output is None:
         raise InputError("Name the file to write with -o.")
     given: dict[str, Any] = {
+        "min_set": min_set,
+        "max_set": max_set,
         "min_rows": min_rows,
         "missing": missing,
         "threshold": threshold,

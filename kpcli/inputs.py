@@ -64,6 +64,10 @@ GRAPH_OPTIONS = {
     "min_weight": _option(
         "--min-weight", "[A,B=]X", "Keep edges of at least this weight. Repeatable."
     ),
+    "without": _option("--without", "ID", "Leave out this vertex (id or name). Repeatable."),
+    "max_degree": _option(
+        "--max-degree", "[PART=]N", "Leave out vertices with more than N edges. Repeatable."
+    ),
     "prefix": _option("--prefix", "MARK", "Each id starts with its part and this mark."),
     "rename_part": _option(
         "--rename-part", "OLD=NEW", "Rename a part; two with one name become one. Repeatable."
@@ -117,7 +121,7 @@ class Reading:
                 keywords[name] = dict(_for_file(entry, files) for entry in value)
             elif name in ("parts", "relations"):
                 keywords[name] = ",".join(value)
-            elif name in ("min_weight", "rename_part"):
+            elif name in ("min_weight", "max_degree", "rename_part"):
                 keywords[name] = by_key(value)
             else:
                 keywords[name] = value[-1] if name == "prefix" else value

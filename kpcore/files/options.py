@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from kpcore.model.errors import InputError, choose
-from kpcore.model.values import Pair, names, number, pair
+from kpcore.model.values import Pair, labels, names, number, pair, whole
 
 # These may differ from file to file: give a dict by file name, with "*" for the rest.
 PER_FILE = (
@@ -38,6 +38,8 @@ class ReadOptions:
     chain: bool = False
     ignore_pair: Sequence[Pair] = ()
     min_weight: Mapping[Pair | None, float] = field(default_factory=dict)  # None: every pair
+    without: Sequence[str] = ()
+    max_degree: Mapping[str | None, int] = field(default_factory=dict)  # None: every part
     prefix: str | None = None
     rename_part: Mapping[str, str] = field(default_factory=dict)
     ignore_case: bool = False
@@ -82,6 +84,18 @@ def read_options(**given: Any) -> ReadOptions:
 def _normal(option: str, value: Any) -> Any:
     if option in ("parts", "relations", "columns"):
         return names(value)
+    if option == "without":
+        return labels(value)
+    if option == "max_degree":
+        entries = value if isinstance(value, Mapping) else {None: value}
+        return {
+            None if part in (None, "*") else str(part): whole(
+                int(most) if isinstance(most, str) and most.strip().isdecimal() else most,
+                "max_degree",
+                0,
+            )
+            for part, most in entries.items()
+        }
     if option == "layout":
         return choose(value, LAYOUTS, "layout")
     if option == "decimal":

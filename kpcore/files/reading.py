@@ -8,6 +8,7 @@ from pathlib import Path
 from kpcore.files.formats.graph_formats import READERS, Reader
 from kpcore.files.fragment import Fragment
 from kpcore.files.joining.assemble import assemble
+from kpcore.files.joining.leaving_out import without_hubs
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.archives import passed_to_members, unpacked
 from kpcore.files.raw.content import Source
@@ -100,4 +101,4 @@ def read_sources(sources: Sequence[Source], options: ReadOptions, tick: Tick = b
     options = passed_to_members(options, sources)
     fragments = understand(sources, options, stretch(tick, 0, 0.6))
     tick(0.75)
-    return assemble(fragments, options)
+    return without_hubs(assemble(fragments, options), options)

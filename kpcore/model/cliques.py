@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -116,6 +116,10 @@ class Cliques:
             text = counted(self.count, f"{goal} clique")
         return text if self.stopped is None else f"{text} (partial: {STOP_REASONS[self.stopped]})"
 
+    def check_kept(self) -> None:
+        if self.count and not len(self):
+            raise InputError("These cliques were counted or streamed, not kept; search again.")
+
     def vertices(self, index: int) -> Array:
         """One clique's vertex numbers, ascending."""
         index = range(len(self))[index]
@@ -152,16 +156,12 @@ class Cliques:
             columns[f"n_{part}"] = self.part_counts[:, index]
         named: dict[str, Array] = {}
         for wanted, values in columns.items():
-            name = wanted
-            while name in self.graph.blocks or name in named:
-                name += "_"
-            named[name] = values.astype(np.int64)
+            named[unclashing(wanted, (*self.graph.blocks, *named))] = values.astype(np.int64)
         return named
 
     def to_frame(self, *, names: bool = False) -> pd.DataFrame:
         """A row for each clique: its sizes, then a tuple of ids (or names) for each part."""
-        if self.count and not len(self):
-            raise InputError("These cliques were counted or streamed, not kept; search again.")
+        self.check_kept()
         labels = (self.graph.names if names else self.graph.ids)[self.sorted_members()].tolist()
         cuts = offsets_of(self.part_counts.ravel()).tolist()
         cells = [tuple(labels[start:stop]) for start, stop in pairwise(cuts)]
@@ -170,6 +170,13 @@ class Cliques:
             frame[block] = pd.Series(cells[index :: len(self.graph.blocks)], dtype=object)
         frame.attrs["complete"] = self.complete
         return frame
+
+
+def unclashing(title: str, taken: Collection[str]) -> str:
+    """A column's title that hides no other."""
+    while title in taken:
+        title += "_"
+    return title
 
 
 def size_profile(sizes: Array) -> dict[int, int]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from kpcore.model.arrays import pair_keys
 from kpcore.model.errors import InputError, quoted
-from kpcore.model.graph import Graph, adjacency
+from kpcore.model.graph import Graph, adjacency, place_in, renumbered
 from kpcore.model.wording import part_title
 
 Clique = tuple[int, ...]
@@ -38,7 +38,9 @@ def toggle_edge(graph: Graph, u: int, v: int) -> Graph:
             for key, values in graph.edge_data.items()
         }
     indptr, indices = adjacency(graph.vertex_count, low, high)
-    return replace(graph, indptr=indptr, indices=indices, edge_data=data, notes=())
+    return replace(
+        graph, indptr=indptr, indices=indices, edge_data=data, notes=(), former_elements=None
+    )
 
 
 def add_vertex(graph: Graph, part: int, label: str = "") -> Graph:
@@ -52,7 +54,7 @@ def add_vertex(graph: Graph, part: int, label: str = "") -> Graph:
         raise InputError(
             f"{quoted(label)} is already in {part_title(graph.blocks[part])}; choose another name."
         )
-    at = int(graph.starts[part + 1])
+    at, before = int(graph.starts[part + 1]), np.arange(graph.vertex_count)
     return replace(
         graph,
         starts=graph.starts + (np.arange(len(graph.starts)) > part),
@@ -62,6 +64,7 @@ def add_vertex(graph: Graph, part: int, label: str = "") -> Graph:
         indices=(graph.indices + (graph.indices >= at)).astype(np.int32),
         vertex_data={key: np.insert(values, at, "") for key, values in graph.vertex_data.items()},
         notes=(),
+        withheld=renumbered(graph.withheld, before + (before >= at)),
     )
 
 
@@ -73,18 +76,10 @@ def surviving(old: Graph, new: Graph, cliques: Iterable[Clique]) -> dict[Clique,
     """Those of a graph's cliques that another also has, and their vertex numbers there."""
     found = {}
     for clique in cliques:
-        places = [_place_in(new, old.blocks[old.part_of[v]], old.ids[v]) for v in clique]
+        places = [place_in(new, old, v) for v in clique]
         members = np.array(sorted(places))
         if members[0] >= 0 and all(
             new.compatible(v)[members].sum() == len(members) - 1 for v in members
         ):
             found[clique] = tuple(members.tolist())
     return found
-
-
-def _place_in(graph: Graph, block: str, label: str) -> int:
-    """-1 if it is not there. Its part counts only where the id is in several: parts get renamed."""
-    matches = np.flatnonzero(graph.ids == label).tolist()
-    if len(matches) > 1 or block in graph.blocks:
-        matches = [v for v in matches if graph.blocks[graph.part_of[v]] == block]
-    return int(matches[0]) if matches else -1

@@ -6,10 +6,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
-from kpcore.model.arrays import Array, offsets_of, pair_keys, row_of_each, texts
+from kpcore.model.arrays import (
+    Array,
+    offsets_of,
+    pair_keys,
+    pairs_of,
+    row_of_each,
+    take_rows,
+    texts,
+)
 from kpcore.model.errors import InputError, choose, counted, listed, quoted
 from kpcore.model.limits import check_size
 
@@ -34,6 +43,10 @@ class Graph:
     vertex_data: Mapping[str, Array] = field(default_factory=dict)
     edge_data: Mapping[str, Array] = field(default_factory=dict)  # in the order of `edges`
     notes: tuple[str, ...] = ()
+    # Sorted pair_keys of edges that the files hold, but a threshold or choice of relations removed.
+    withheld: Array = field(default_factory=lambda: np.empty(0, np.int64))
+    # The elements of the set-intersection graph that this one was cut from, if it was.
+    former_elements: int | None = None
 
     def __post_init__(self) -> None:
         arrays = (self.starts, self.ids, self.names, self.indptr, self.indices)
@@ -171,7 +184,42 @@ class Graph:
             vertex_data={key: values[kept] for key, values in self.vertex_data.items()},
             edge_data={key: values[inside] for key, values in self.edge_data.items()},
             notes=(),
+            withheld=renumbered(self.withheld, number),
         )
+
+    def between(self, p: int, q: int) -> Any:
+        """The edges from one block to another, as a sparse array of booleans."""
+        from scipy.sparse import csr_array  # noqa: PLC0415 - slow to load
+
+        indptr = self.indptr[self.starts[p] : self.starts[p + 1] + 1]
+        columns = self.indices[indptr[0] : indptr[-1]]
+        rows = csr_array(
+            (np.ones(len(columns), bool), columns, indptr - indptr[0]),
+            (len(indptr) - 1, self.vertex_count),
+        )
+        return rows[:, self.starts[q] : self.starts[q + 1]]
+
+    def links(self, members: Array) -> Array:
+        """For each of these vertices, in ascending order, its edges to the others."""
+        neighbours, degrees = take_rows(self.indptr, self.indices, members)
+        inside = np.isin(neighbours, members, kind="table")
+        return np.bincount(row_of_each(degrees)[inside], minlength=len(members))
+
+
+def place_in(new: Graph, old: Graph, vertex: int) -> int:
+    """-1 if it is not there. Its part counts only where the id is in several: parts get renamed."""
+    block = old.blocks[old.part_of[vertex]]
+    matches = np.flatnonzero(new.ids == old.ids[vertex]).tolist()
+    if len(matches) > 1 or block in new.blocks:
+        matches = [v for v in matches if new.blocks[new.part_of[v]] == block]
+    return int(matches[0]) if matches else -1
+
+
+def renumbered(pairs: Array, number: Array) -> Array:
+    """Sorted pair_keys under new vertex numbers. A pair goes if either end's is -1."""
+    first, second = (number[ends] for ends in pairs_of(pairs))
+    kept = (first >= 0) & (second >= 0)
+    return np.sort(pair_keys(np.minimum(first, second), np.maximum(first, second))[kept])
 
 
 def adjacency(vertex_count: int, low: Array, high: Array) -> tuple[Array, Array]:

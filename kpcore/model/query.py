@@ -11,8 +11,8 @@ import numpy as np
 
 from kpcore.model.arrays import Array
 from kpcore.model.errors import InputError, choose
-from kpcore.model.graph import Graph
-from kpcore.model.values import UNBOUNDED, whole
+from kpcore.model.graph import Graph, place_in
+from kpcore.model.values import UNBOUNDED, labels, whole
 
 GOALS = {
     "maximal": "cliques that no vertex can be added to",
@@ -99,8 +99,7 @@ def goals_for(graph: Graph) -> list[str]:
 def make_query(**options: Any) -> Query:
     """A query from the keywords of `find`, with None for "not given"."""
     given = {name: value for name, value in options.items() if value is not None}
-    labels = given.get("containing", ())
-    given["containing"] = tuple(map(str, [labels] if isinstance(labels, str | int) else labels))
+    given["containing"] = labels(given.get("containing"))
     given["goal"] = choose(given.get("goal", "maximal"), GOALS, "goal")
     return Query(**given)
 
@@ -155,3 +154,19 @@ def _lower_bounds(graph: Graph, lb: int | Mapping[str, int] | None) -> tuple[int
         return (checked(lb),) * len(graph.blocks)
     by_part = {graph.part_index(part): checked(value) for part, value in lb.items() if part != "*"}
     return tuple(by_part.get(part, checked(lb.get("*"))) for part in range(len(graph.blocks)))
+
+
+def carried_over(query: Query, old: Graph, new: Graph) -> Query:
+    """As much of a query as still applies when a graph is narrowed."""
+    kept = {part.casefold() for part in (*new.parts, "*")}
+    lb = query.lb if new.parts else None
+    if isinstance(lb, Mapping):
+        lb = {part: least for part, least in lb.items() if part.casefold() in kept}
+    places = (place_in(new, old, old.vertex(label)) for label in query.containing)
+    return replace(
+        query,
+        goal=query.goal if query.goal in goals_for(new) else "maximal",
+        lb=lb or None,
+        min_parts=query.min_parts if (query.min_parts or 0) < len(new.parts) else None,
+        containing=tuple(new.keys[place] for place in places if place >= 0),
+    )

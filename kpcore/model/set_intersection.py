@@ -58,6 +58,25 @@ def recognise(graph: Graph) -> Recognition:
     return Recognition(None, tuple(witnesses))
 
 
+def elements_part(graph: Graph) -> int | None:
+    """The part from whose edges all the others follow, in a graph of three or more."""
+    if len(graph.parts) < 3:
+        return None
+    return recognition(graph).elements if graph.former_elements is None else graph.former_elements
+
+
+def evidence_pairs(graph: Graph) -> list[tuple[int, int]]:
+    """The pairs of blocks whose edges say something: neither ignored, nor implied by others."""
+    if not graph.parts:
+        return [(0, 0)]
+    elements = elements_part(graph)
+    return [
+        pair
+        for pair in combinations(range(len(graph.parts)), 2)
+        if pair not in graph.ignored and elements in (None, *pair)
+    ]
+
+
 def why_not_set_intersection(graph: Graph) -> str | None:
     found = recognition(graph)
     if found.elements is not None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 
 from kpcore.model.errors import InputError, quoted
@@ -15,6 +15,15 @@ def names(value: str | Sequence[object]) -> tuple[str, ...]:
     """Names given as "a, b" or as ["a", "b"]."""
     items = value.split(",") if isinstance(value, str) else value
     return tuple(text for item in items if (text := str(item).strip()))
+
+
+def labels(value: object) -> tuple[str, ...]:
+    """One id or name, or several. Unlike `names`, one may hold commas."""
+    if value is None:
+        return ()
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return (str(value),)
+    return tuple(map(str, value))
 
 
 def pair(value: str | Sequence[str]) -> Pair:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kpcore.model.arrays import Array, pair_keys, texts
+from kpcore.model.arrays import Array, pair_keys, pairs_of, texts
 from kpcore.model.graph import Graph, adjacency
 from kpcore.model.limits import check_size
 
@@ -102,9 +102,11 @@ def put_graph(archive: zipfile.ZipFile, graph: Graph) -> None:
         stored, distinct = (values, None) if key == "weight" else pd.factorize(values)
         labels[key] = None if distinct is None else list(distinct)
         put_array(archive, f"edge_data_{index}", stored)
-    archive.writestr("graph.json", json.dumps(graph_outline(graph) | {"edge_data": labels}))
+    more = {"edge_data": labels, "former_elements": graph.former_elements}
+    archive.writestr("graph.json", json.dumps(graph_outline(graph) | more))
     put_array(archive, "edge_low", graph.edges[0])
     put_array(archive, "edge_high", graph.edges[1])
+    put_array(archive, "withheld", graph.withheld)
 
 
 def get_graph(archive: zipfile.ZipFile) -> Graph:
@@ -117,4 +119,10 @@ def get_graph(archive: zipfile.ZipFile) -> Graph:
         edge_data[key] = (
             stored if key == "weight" else texts([str(label) for label in labels])[stored]
         )
-    return replace(graph, edge_data=edge_data)
+    if "former_elements" not in outline:  # from a workspace of version 1
+        return replace(graph, edge_data=edge_data)
+    withheld, elements = get_array(archive, "withheld").astype(np.int64), outline["former_elements"]
+    low, high = pairs_of(withheld)
+    require(np.all((low >= 0) & (low < high) & (high < graph.vertex_count)))
+    require(elements is None or (isinstance(elements, int) and 0 <= elements < len(graph.parts)))
+    return replace(graph, edge_data=edge_data, withheld=withheld, former_elements=elements)

@@ -76,9 +76,9 @@ def assemble(fragments: Sequence[Fragment], options: ReadOptions) -> Graph:
     )
     if options.chain and graph.parts:
         graph = _chained(graph, raw, notes)
-    low, high, edge_data = clean_edges(raw, graph, options, notes)
+    low, high, edge_data, withheld = clean_edges(raw, graph, options, notes)
     indptr, indices = adjacency(graph.vertex_count, low, high)
-    graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data)
+    graph = replace(graph, indptr=indptr, indices=indices, edge_data=edge_data, withheld=withheld)
     notes += [note for fragment in fragments for note in fragment.doubts]
     return replace(
         graph, notes=(*notes, *notes_on_doubts(graph, everyone, parts.names, options.two_mode))

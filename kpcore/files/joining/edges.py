@@ -40,8 +40,11 @@ class RawEdges:
 
 def clean_edges(
     raw: RawEdges, graph: Graph, options: ReadOptions, notes: list[str]
-) -> tuple[Array, Array, dict[str, Array]]:
-    """Distinct edges in ascending order, and their data. Appends what was dropped to `notes`."""
+) -> tuple[Array, Array, dict[str, Array], Array]:
+    """Distinct edges in ascending order, their data, and the keys of those that options removed.
+
+    Appends what was dropped to `notes`.
+    """
     low, high = np.minimum(raw.sources, raw.targets), np.maximum(raw.sources, raw.targets)
     keep = np.ones(len(low), bool)
 
@@ -66,6 +69,7 @@ def clean_edges(
     drop(low == high, "loop")
     if graph.parts:
         drop(first == second, "edge", " inside a part")
+    possible = keep.copy()
     if graph.ignored:
         drop(graph.free[first, second], "edge", " between an ignored pair of parts")
     if options.relations:
@@ -98,7 +102,9 @@ def clean_edges(
         data["weight"] = np.fmax.reduceat(weights[rows], np.flatnonzero(fresh))
     elif "weight" in data:  # words, such as "high": the key is kept for numbers
         data["weight (text)"] = data.pop("weight")
-    return low[firsts], high[firsts], data
+    removed = all_keys[possible & ~keep]
+    withheld = np.setdiff1d(removed, all_keys[firsts]) if len(removed) else removed
+    return low[firsts], high[firsts], data, withheld
 
 
 def _in_order(rows: Array, keys: Array, vertex_count: int) -> tuple[Array, Array]:

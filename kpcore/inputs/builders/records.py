@@ -49,7 +49,7 @@ def records_graph(
         parts[names[index]] = values.to_pylist()
         codes.append(pc.fill_null(pc.index_in(cells, values), -1).to_numpy().astype(np.int64))
     starts = offsets_of([len(values) for values in parts.values()])
-    found = []
+    found, withheld = [], []
     for p, q in combinations(range(len(codes)), 2):
         both = (codes[p] >= 0) & (codes[q] >= 0)
         pairs = pair_keys(codes[p][both] + starts[p], codes[q][both] + starts[q])
@@ -57,6 +57,7 @@ def records_graph(
             pairs = np.unique(np.array([pairs, grid.lines[both]]), axis=1)[0]
         keys, rows = np.unique(pairs, return_counts=True)
         found.append(np.array([keys, rows])[:, rows >= least])
+        withheld.append(keys[rows < least])
         check_size(edges=sum(pair.shape[1] for pair in found))
     table = np.hstack(found)
     keys, rows = table[:, np.argsort(table[0])]
@@ -68,4 +69,9 @@ def records_graph(
         *grid.doubts,
     )
     graph = numbered_graph(parts, *pairs_of(keys))
-    return replace(graph, edge_data={"weight": rows.astype(float)}, notes=notes)
+    return replace(
+        graph,
+        edge_data={"weight": rows.astype(float)},
+        notes=notes,
+        withheld=np.sort(np.concatenate(withheld)),
+    )

@@ -22,6 +22,7 @@ from kpcore.model.arrays import offsets_of
 from kpcore.model.errors import InputError, counted
 from kpcore.model.graph import Graph, numbered_graph
 from kpcore.model.limits import check_size
+from kpcore.model.values import UNBOUNDED, whole
 
 ELEMENTS = "element"
 Family = dict[str, dict[str, None]]  # each set's members, in the order met
@@ -29,13 +30,21 @@ _BLOCK = 512
 _ELEMENT_HEADERS = ("gene", "genesymbol", "symbol", "element", "protein", "member")
 
 
-def sets_graph(sources: list[Source], options: ReadOptions) -> Graph:
+def sets_graph(
+    sources: list[Source],
+    options: ReadOptions,
+    min_set: int | None = None,
+    max_set: int | None = None,
+) -> Graph:
     """One part for the elements and one for each file's sets, joined wherever they overlap."""
     from scipy.sparse import csr_array  # noqa: PLC0415 - slow to load
 
     notes: list[str] = []
     sources = sorted(sources, key=lambda source: source.name)
-    families = [_family(source, options, notes) for source in sources]
+    sizes = range(whole(min_set, "min_set", 0), whole(max_set, "max_set", 1, UNBOUNDED) + 1)
+    families = [
+        _within(sizes, _family(source, options, notes), source, notes) for source in sources
+    ]
     elements = list(
         dict.fromkeys(
             element for family in families for held in family.values() for element in held
@@ -86,6 +95,19 @@ def _family(source: Source, options: ReadOptions, notes: list[str]) -> Family:
     remarks = [counted(len(family), "set"), *grid.notes]
     notes += [*(f"{source.name}: {remark}." for remark in remarks), *grid.doubts]
     return family
+
+
+def _within(sizes: range, family: Family, source: Source, notes: list[str]) -> Family:
+    kept = {name: held for name, held in family.items() if len(held) in sizes}
+    if not kept:
+        met = list(map(len, family.values()))
+        raise source.error(
+            f"its sets have {min(met):,} to {max(met):,} members, and none is within --min-set and "
+            "--max-set"
+        )
+    if dropped := len(family) - len(kept):
+        notes.append(f"{source.name}: left out {counted(dropped, 'set')} too small or too large.")
+    return kept
 
 
 def _table(source: Source, options: ReadOptions) -> Grid:
