@@ -1,5 +1,10 @@
 """Exact k-partite cliques. Only the names in `__all__` are public."""
 
+from kpcore.analysis.against_shuffles import shuffle_test
+from kpcore.analysis.leads.public import backtest, leads
+from kpcore.analysis.matching import match
+from kpcore.analysis.modules import modules
+from kpcore.analysis.surprise import surprise
 from kpcore.files.formats.attributed import to_networkx
 from kpcore.files.writing import write
 from kpcore.inputs.builders.builder_list import build
@@ -22,14 +27,20 @@ __all__ = [
     "Graph",
     "InputError",
     "Trace",
+    "backtest",
     "build",
     "find",
     "from_networkx",
     "generate",
+    "leads",
     "load_trace",
+    "match",
+    "modules",
     "read",
     "sample",
     "save_trace",
+    "shuffle_test",
+    "surprise",
     "to_networkx",
     "trace",
     "verify",

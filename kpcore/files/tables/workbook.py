@@ -29,14 +29,12 @@ def recognises(source: Source) -> bool:
     return source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read(source: Source, options: ReadOptions) -> list[Grid]:
+def _opened(source: Source, sheet: str | None) -> tuple[CalamineWorkbook, dict[str, Rows]]:
     try:
         _check_archive(source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
-        wanted = [
-            _sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, options.sheet)
-        ]
-        sheets = {name: _cells(book.get_sheet_by_name(name)) for name in wanted}
+        wanted = [_sheet_name(book.sheet_names, name) for name in _wanted(book.sheet_names, sheet)]
+        return book, {name: _cells(book.get_sheet_by_name(name)) for name in wanted}
     except InputError:
         raise
     except BaseException as fault:  # the Rust reader's panics are not Exceptions
@@ -45,6 +43,18 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         raise source.error(
             "it is not a workbook that can be opened; if it has a password, save it without"
         ) from None
+
+
+def only_sheet(source: Source) -> list[list[str]]:
+    """Its cells, even if they are one column."""
+    sheets = {name: rows for name, rows in _opened(source, None)[1].items() if rows}
+    if len(sheets) > 1:
+        raise source.error(f"it has the sheets {listed(sheets)}; save the one with the list alone")
+    return [list(map(_text, row)) for rows in sheets.values() for row in rows]
+
+
+def read(source: Source, options: ReadOptions) -> list[Grid]:
+    book, sheets = _opened(source, options.sheet)
     tables = {
         name: rows
         for name, rows in sheets.items()
