@@ -1,9 +1,8 @@
 """How a result was made, as a paragraph for a paper."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from kpcore.analysis.browse import Filters
 from kpcore.inputs.samples.sample_list import SAMPLES
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import counted, listed
@@ -11,10 +10,11 @@ from kpcore.model.origin import Origin
 from kpcore.model.query import GOALS
 from kpcore.model.version import version
 from kpcore.model.wording import describe_query
+from kpcore.output.steps import Step
 from kpcore.search.algorithm_list import ALGORITHMS
 
 
-def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
+def methods(origin: Origin, found: Cliques, steps: Sequence[Step] = ()) -> str:
     graph, algorithm = found.graph, ALGORITHMS[found.query.algorithm]
     sizes = listed(f"{size:,} in {part}" for part, size in graph.part_sizes.items())
     source = (
@@ -48,9 +48,8 @@ def methods(origin: Origin, found: Cliques, filters: Filters, kept: int) -> str:
         f"{rule}; the goal was {GOALS[found.query.goal]}",
         f"K-Partite Explorer {version()} searched for "
         f"{describe_query(graph, found.query)}, with {how}, and found {found.summary()}",
-        *([f"Filtering ({filters.describe(graph)}) left {kept:,}"] if filters != Filters() else []),
     ]
-    return ". ".join(sentences) + "."
+    return " ".join([". ".join(sentences) + ".", *(step.words for step in steps)])
 
 
 def _narrowing(options: Mapping[str, Any]) -> Iterator[str]:
@@ -60,5 +59,9 @@ def _narrowing(options: Mapping[str, Any]) -> Iterator[str]:
     for pair, least in options.get("min_weight", {}).items():
         which = "edges" if pair == "*" else f"{pair.replace(',', '–')} edges"
         yield f"{which} with a weight of at least {least:g}"
+    if options.get("without"):
+        yield f"all vertices but {listed(options['without'])}"
+    for part, most in options.get("max_degree", {}).items():
+        yield f"vertices{f' in {part}' * (part != '*')} with at most {counted(most, 'edge')}"
     if options.get("general"):
         yield "a graph without parts"

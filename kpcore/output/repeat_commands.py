@@ -1,16 +1,19 @@
 """The commands that repeat a search."""
 
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from kpcore.model.origin import Origin
 from kpcore.model.query import Query
+from kpcore.output.steps import Step
 
 GRAPH_FILE = "graph.json"
 
 
-def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[str]:
+def commands(
+    origin: Origin, query: Query, steps: Sequence[Step] = (), output: str = "cliques.tsv"
+) -> list[str]:
     """Shell lines. A graph that no recipe makes has to be downloaded as GRAPH_FILE first."""
     lines, inputs = [], [GRAPH_FILE]
     if origin.kind == "sample":
@@ -41,17 +44,10 @@ def commands(origin: Origin, query: Query, output: str = "cliques.tsv") -> list[
         for name, value in vars(query).items()
         if value != getattr(Query(), name) or name == "goal"
     }
-    lines.append(
-        [
-            "kpx",
-            "find",
-            *inputs,
-            *_flags({} if downloaded else origin.narrowing),
-            *_flags(asked),
-            "-o",
-            output,
-        ]
-    )
+    inputs += _flags({} if downloaded else origin.narrowing)
+    for step in steps or [Step("", "find", output)]:
+        options = {**({} if step.command == "leads" else asked), **step.options}
+        lines.append(["kpx", step.command, *inputs, *_flags(options), "-o", step.output])
     return [f"# First download the graph as {GRAPH_FILE} on the Graph page."] * downloaded + list(
         map(shlex.join, lines)
     )
@@ -80,7 +76,7 @@ def _flags(options: Mapping[str, Any]) -> Iterator[str]:
 
 def _words(name: str, value: Any) -> list[str]:
     """One for each time that the flag is given."""
-    repeated = name in ("containing", "plant", "ignore_pair", "missing", "split")
+    repeated = name in ("containing", "plant", "ignore_pair", "missing", "split", "without")
     return list(map(_word, value if repeated and not isinstance(value, str) else [value]))
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from kpcore.analysis.browse import Filters, measures
+from kpcore.analysis.modules import DENSITY, checked_density
 from kpcore.files.formats.snapshot import (
     DAMAGE,
     get_array,
@@ -26,7 +27,7 @@ from kpcore.model.origin import Origin
 from kpcore.model.query import Query, make_query, resolve
 from kpcore.search.algorithm_list import algorithm_named
 
-FORMAT, VERSION, SUFFIX = "kpx-workspace", 1, ".kpx"
+FORMAT, VERSION, SUFFIX = "kpx-workspace", 2, ".kpx"
 Stars = Mapping[tuple[int, ...], str]  # a clique's vertices, and the note on it
 
 
@@ -38,8 +39,9 @@ class SavedWorkspace:
     found: Cliques | None = None
     filters: Filters = field(default_factory=Filters)
     stars: Stars = field(default_factory=dict)
-    sort: str = "edges"
+    sort: str = "surprise"
     descending: bool = True
+    density: float = DENSITY
 
 
 def workspace_bytes(saved: SavedWorkspace) -> bytes:
@@ -59,6 +61,7 @@ def workspace_bytes(saved: SavedWorkspace) -> bytes:
         "stars": [{"vertices": vertices, "note": note} for vertices, note in saved.stars.items()],
         "sort": saved.sort,
         "descending": saved.descending,
+        "density": saved.density,
     }
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("workspace.json", json.dumps(manifest, default=int))
@@ -125,6 +128,7 @@ def _restored(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> SavedWorksp
         {vertices(star["vertices"]): str(star["note"]) for star in manifest["stars"]},
         str(manifest["sort"]),
         bool(manifest["descending"]),
+        checked_density(manifest.get("density", DENSITY)),
     )
 
 

@@ -3,14 +3,14 @@
 import codecs
 import io
 import os
-from collections.abc import Mapping
+from typing import BinaryIO
 
-from kpcore.files.fragment import column
 from kpcore.files.raw.whole_file import suffix_of
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import InputError, choose, listed, quoted
 from kpcore.output.exports.clique_network import GraphMl
 from kpcore.output.exports.clique_page import Html
+from kpcore.output.exports.details import Details
 from kpcore.output.exports.lines import Csv, Delimited, Gmt, JsonLines
 from kpcore.output.exports.sink import Sink
 from kpcore.output.exports.spreadsheets import Parquet, Workbook
@@ -43,18 +43,20 @@ def sink_for(stated: str | None, path: str | os.PathLike[str] | None) -> type[Si
     return SINKS[ending]
 
 
-def export_bytes(
-    found: Cliques, format: str, names: bool = False, notes: Mapping[int, str] | None = None
-) -> bytes:
-    """A download. `notes` are on the starred cliques, by row."""
-    file, extra = io.BytesIO(), {}
-    if notes:
-        rows = range(len(found))
-        extra["starred"] = column("yes" * (row in notes) for row in rows)
-        extra["note"] = column(notes.get(row, "") for row in rows)
-    sink = sink_for(format, None)(file, found, names, extra)
+def write_all(
+    file: BinaryIO, sink_type: type[Sink], found: Cliques, names: bool, details: Details | None
+) -> None:
+    sink = sink_type(file, found, names, details)
     sink.add(found)
     sink.end(found)
+
+
+def export_bytes(
+    found: Cliques, format: str, names: bool = False, details: Details | None = None
+) -> bytes:
+    """A download."""
+    file = io.BytesIO()
+    write_all(file, sink_for(format, None), found, names, details)
     data = file.getvalue()
     # Without the mark, Excel takes a CSV file to be in the local code page.
     return codecs.BOM_UTF8 + data if format == "csv" and not data.isascii() else data

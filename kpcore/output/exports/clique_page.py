@@ -3,9 +3,10 @@
 from html import escape
 
 from kpcore.files.fragment import column
+from kpcore.model.arrays import Array
 from kpcore.model.cliques import Cliques
 from kpcore.model.wording import describe_query
-from kpcore.output.exports.lines import joined_members
+from kpcore.output.exports.lines import as_text, joined_members
 from kpcore.output.exports.sink import Sink
 from kpcore.output.pictures.style import part_style
 from kpcore.output.pictures.svg import scene_svg
@@ -34,7 +35,10 @@ class Html(Sink):
         self._figures: list[str] = []
 
     def write(self, batch: Cliques) -> None:
-        columns = [self.numbers(batch), batch.sizes, batch.edge_counts]
+        columns = [
+            [escape(cell) for cell in as_text(values).to_pylist()]
+            for values in self._shown(batch).values()
+        ]
         members = [cells.to_pylist() for cells in joined_members(batch, self._names, "; ")]
         self._rows += [
             "<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>"
@@ -43,22 +47,26 @@ class Html(Sink):
         for index in range(min(len(batch), PICTURES - len(self._figures))):
             picture = scene_svg(vertex_scene(self.graph, batch.vertices(index)), on_page=True)
             self._figures.append(
-                "<figure><figcaption>Clique "
-                f"{len(self._figures) + 1}</figcaption>{picture}</figure>"
+                f"<figure><figcaption>{self.details.noun.title()} {self.numbers(batch)[index]}"
+                f"</figcaption>{picture}</figure>"
             )
+
+    def _shown(self, batch: Cliques) -> dict[str, Array]:
+        usual = {self.details.noun: self.numbers(batch), "vertices": batch.sizes}
+        return usual | {"edges": batch.edge_counts} | self.facts(batch) | self.notes(batch)
 
     def end(self, result: Cliques) -> None:
         parts = "".join(
             f"<th>{part_style(index).glyph} {escape(name)}</th>"
             for index, name in enumerate(self.graph.blocks)
         )
+        titles = "".join(f"<th>{escape(title.title())}</th>" for title in self._shown(self.empty))
+        method = "".join(f"<p>{escape(words)}</p>" for words in self.details.method)
         body = (
             f"<p>Query: {escape(describe_query(self.graph, result.query))}. Graph: "
-            f"{self.graph.summary()}.</p>"
+            f"{self.graph.summary()}.</p>{method}"
             "<details open><summary>Pictures of the first "
             f"{len(self._figures)}</summary>{''.join(self._figures)}</details>"
-            f"<table><tr><th>Clique</th><th>Vertices</th><th>Edges</th>{parts}</tr>\n"
-            + "\n".join(self._rows)
-            + "</table>"
+            f"<table><tr>{titles}{parts}</tr>\n" + "\n".join(self._rows) + "</table>"
         )
-        self.file.write(page(result.summary(), body, _STYLE).encode())
+        self.file.write(page(self.summary(result), body, _STYLE).encode())

@@ -44,6 +44,16 @@ def vertex_scene(
     return scene
 
 
+def lead_scene(graph: Graph, u: int, v: int, evidence: Array) -> Scene:
+    """The vertices that speak for a missing edge, with that edge dashed."""
+    scene = vertex_scene(graph, evidence)
+    ends = [index for index, mark in enumerate(scene.marks) if mark.vertices in ((u,), (v,))]
+    for index in ends:
+        scene.marks[index].ringed = True
+    scene.links.append(Link(ends[0], ends[1], "the lead", "missing", 2.5))
+    return scene
+
+
 def overlay_scene(graph: Graph, cliques: Mapping[int, Array], rows: int = ROWS) -> Scene:
     """Several numbered cliques as one network. Edges in none of them are faint."""
     holders: dict[int, list[int]] = {}

@@ -1,6 +1,7 @@
 """What leaves the program: tables, pictures, workspaces and commands."""
 
 import csv
+import html
 import io
 import itertools
 import json
@@ -11,6 +12,7 @@ import zipfile
 from xml.etree import ElementTree as ET
 
 import networkx as nx
+import numpy as np
 import pyarrow.parquet as pq
 import pytest
 from python_calamine import CalamineWorkbook
@@ -18,8 +20,10 @@ from python_calamine import CalamineWorkbook
 import kpcore as kp
 from kpcore.analysis.browse import Filters
 from kpcore.files.raw.content import Source
+from kpcore.model.arrays import pairs_of, texts
 from kpcore.model.origin import Origin
 from kpcore.output.exports.clique_formats import SINKS, export_bytes
+from kpcore.output.exports.details import Details
 from kpcore.output.exports.spreadsheets import Workbook
 from kpcore.output.methods_paragraph import methods
 from kpcore.output.pictures.network import network_page
@@ -36,7 +40,7 @@ TAG = "</script><b>"
 
 def run_commands(origin, found, folder):
     kpx = f'kpx() {{ "{sys.executable}" -m kpcli "$@"; }}'
-    script = "\n".join([kpx, *commands(origin, found.query, "out.jsonl")])
+    script = "\n".join([kpx, *commands(origin, found.query, output="out.jsonl")])
     subprocess.run(["sh", "-ec", script], cwd=folder, check=True)
     return listing(map(json.loads, (folder / "out.jsonl").read_text().splitlines()))
 
@@ -147,7 +151,7 @@ def test_files_of_format_version_1_still_open():
     [
         (
             "workspace.json",
-            lambda data: data.replace(b'"version": 1', b'"version": 2'),
+            lambda data: data.replace(b'"version": 1', b'"version": 99'),
             "newer release",
         ),
         ("members.npy", lambda data: data[:-1] + b"\x7f", "damaged"),
@@ -192,18 +196,46 @@ def test_the_commands_and_the_paragraph_carry_what_was_mended(save, tmp_path):
     origin = Origin("Mine", "read", files=("a.csv", "b.csv"), options=options, narrowing=narrowing)
     found = kp.find(kp.read(*files, **options, **narrowing))
     assert run_commands(origin, found, tmp_path) == listing(found) == [("G2", "asa", "p q", "r")]
-    assert "narrowed to drug–gene edges with a weight of at least 0.5." in methods(
-        origin, found, Filters(), 1
-    )
+    assert "narrowed to drug–gene edges with a weight of at least 0.5." in methods(origin, found)
+
+
+def noted(stars, notes):
+    return Details(notes={"starred": texts(stars), "note": texts(notes)})
+
+
+@pytest.mark.parametrize("format", SINKS)
+def test_every_format_carries_the_details(format):
+    found = kp.find(kp.sample("bitclq"))
+    facts = {"clique": np.array([71, 72]), "surprise": np.array([-8.125, 2.5])}
+    details = Details(columns=facts | {"module": texts([None, 93])}, method=["Made <so>."])
+    data = export_bytes(found, format, details=details)
+    if format == "xlsx":
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        words = str([book.get_sheet_by_name(name).to_python() for name in book.sheet_names])
+    elif format == "parquet":
+        file = pq.ParquetFile(io.BytesIO(data))
+        words = f"{file.read().to_pylist()} {file.metadata.metadata}"
+    else:
+        words = html.unescape(data.decode())
+    assert [each for each in ("72", "-8.125", "93", "Made <so>.") if each not in words] == []
+    assert "'-8.125" not in words
+
+
+def test_files_of_format_version_2_still_open():
+    saved = open_workspace("w.kpx", (FIXTURES / "workspace-v2.kpx").read_bytes())
+    assert (saved.density, saved.sort, listing(saved.found)) == (0.8, "surprise", [("a", "b", "x")])
+    assert saved.graph.ids[np.concatenate(pairs_of(saved.graph.withheld))].tolist() == ["b", "y"]
 
 
 def test_stars_and_notes_go_into_spreadsheets(found):
-    data = export_bytes(found, "csv", notes={0: '=2, "β"'})
+    data = export_bytes(found, "csv", details=noted(["yes"], ['=2, "β"']))
     assert data.startswith(b"\xef\xbb\xbf")  # or Excel would misread the β
     (row,) = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
     assert (row["starred"], row["note"]) == ("yes", '\'=2, "β"')
     both = kp.find(kp.sample("bitclq"))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(export_bytes(both, "xlsx", notes={1: "=2"})))
+    book = CalamineWorkbook.from_filelike(
+        io.BytesIO(export_bytes(both, "xlsx", details=noted(["", "yes"], ["", "=2"])))
+    )
     rows = book.get_sheet_by_index(0).to_python()
     assert [row[-2:] for row in rows] == [["starred", "note"], ["", ""], ["yes", "=2"]]
 
