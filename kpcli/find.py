@@ -2,92 +2,148 @@
 
 import functools
 import json
-import sys
-from contextlib import nullcontext
-from pathlib import Path
+from threading import Event
 from typing import Annotated, Any
 
 import typer
 
 import kpcore
-from kpcli import query
-from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, progress_display, say
+from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, share_display
+from kpcli.evidence import Matching, hub_remarks, matches_a_list
 from kpcli.inputs import Inputs, Reading, reads_a_graph
-from kpcore.analysis.why_empty import why_empty
-from kpcore.files.raw.whole_file import check_not_held, whole_file
+from kpcli.query import asks_a_query
+from kpcli.results import Destination, writes_results
+from kpcli.searching import Search, conclude, runs_a_search
+from kpcore.analysis.hubs import HubWatch
+from kpcore.analysis.modules import chance_sentence
+from kpcore.analysis.surprise import MEANING, MostSurprising
 from kpcore.model.cliques import Cliques, no_cliques
+from kpcore.model.errors import InputError, choose, listed
+from kpcore.model.graph import Graph
 from kpcore.model.query import MAXIMA, Query
-from kpcore.output.exports.clique_formats import SINKS, sink_for
+from kpcore.model.values import whole
+from kpcore.output.exports.clique_formats import write_all
+from kpcore.output.exports.details import Details
 
 
 @reads_a_graph
-@query.asks_a_query
+@matches_a_list
+@runs_a_search
+@writes_results
+@asks_a_query
 def find(
     inputs: Inputs,
     reading: Reading,
     asked: Query,
-    timeout: query.Timeout = None,
-    threads: Annotated[int | None, typer.Option(metavar="N", help="Default: every core.")] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
-    ] = None,
-    memory: Annotated[
-        float | None, typer.Option(metavar="MIB", help="The budget for ties that must be held.")
-    ] = None,
+    search: Search,
+    destination: Destination,
+    matching: Matching,
     count: Annotated[
         bool, typer.Option("--count", help="Keep no cliques; print their numbers as JSON.")
     ] = False,
-    names: Annotated[bool, typer.Option("--names", help="Write names in place of ids.")] = False,
-    format: Annotated[
-        str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(SINKS)}.")
+    sort: Annotated[
+        str | None, typer.Option(metavar="surprise", help="The most surprising first.")
     ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Its ending names the format."),
+    top: Annotated[
+        int | None, typer.Option(metavar="N", help="Only the N most surprising are held.")
     ] = None,
+    shuffles: Annotated[
+        int | None, typer.Option(metavar="N", help="Compare with N graphs of the same degrees.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="Of the shuffles.")] = 0,
 ) -> None:
-    """List or count cliques."""
-    sink_type = None if count else sink_for(format, output)
-    if output:
-        check_not_held(output)
+    """List, rank or count cliques."""
+    ranked = top is not None or (sort is not None and bool(choose(sort, ["surprise"], "order")))
+    modes = {
+        "--count": count,
+        "--sort": ranked,
+        "--shuffles": shuffles is not None,
+        "--match": matching.entries is not None,
+    }
+    if len(given := [flag for flag, chosen in modes.items() if chosen]) > 1:
+        raise InputError(f"{listed(given)} write different things; give one of them.")
+    if not count:
+        destination.check(table=modes["--shuffles"] or modes["--match"])
+    top = whole(top, "top", 1) or None
     graph = reading.graph(inputs)
-    if asked.algorithm == "engine":
-        from kpcore.search.engine.kernels.jit import skip_blas  # noqa: PLC0415 - loads numba
-
-        skip_blas()
-    on_screen = output is None and not count and sys.stdout.isatty()
-    with (
-        cancel_on_interrupt() as cancel,
-        whole_file(output) if output else nullcontext(sys.stdout.buffer) as file,
-    ):
-        # Made on first use, so that a refused query prints no header.
-        sink = (
-            functools.cache(lambda: sink_type(file, no_cliques(graph, asked), names))
-            if sink_type
-            else None
-        )
-        with progress_display(on_screen) as progress:
-            found = kpcore.find(
-                graph,
-                **vars(asked),
-                count=count,
-                timeout=timeout,
-                threads=threads,
-                scheduler=scheduler,
-                memory=memory,
-                stream=(lambda batch: sink().add(batch)) if sink else None,
-                progress=progress,
-                cancel=cancel,
-            )
-        if sink:
-            sink().end(found)
+    with cancel_on_interrupt() as cancel:
+        if count:
+            with destination.opened() as file:
+                found = search.run(graph, asked, cancel, count=True)
+                file.write(f"{json.dumps(_counts(found))}\n".encode())
+            conclude(found)
+        elif ranked:
+            _rank(graph, asked, search, destination, cancel, top)
+        elif shuffles is not None:
+            _shuffle(search.run(graph, asked, cancel), search, destination, cancel, shuffles, seed)
+        elif matching.entries is not None:
+            found = search.run(graph, asked, cancel)
+            matching.write(found, destination)
+            conclude(found)
         else:
-            file.write(f"{json.dumps(_counts(found))}\n".encode())
-        file.flush()
-    say(f"{found.summary()} in {found.search_seconds:.2f} s.")
-    if found.complete and not found.count:
-        say(why_empty(graph, asked))
+            _stream(graph, asked, search, destination, cancel)
+
+
+def _stream(
+    graph: Graph, asked: Query, search: Search, destination: Destination, cancel: Event
+) -> None:
+    hubs = HubWatch(graph, asked)
+    with destination.opened() as file:
+        # Made on first use, so that a refused query prints no header.
+        sink = functools.cache(
+            lambda: destination.sink_type(file, no_cliques(graph, asked), destination.names)
+        )
+
+        def take(batch: Cliques) -> None:
+            sink().add(batch)
+            hubs.add(batch)
+
+        found = search.run(graph, asked, cancel, stream=take, on_screen=destination.on_screen)
+        sink().end(found)
+    conclude(found, *hub_remarks(graph, hubs))
+
+
+def _rank(
+    graph: Graph,
+    asked: Query,
+    search: Search,
+    destination: Destination,
+    cancel: Event,
+    top: int | None,
+) -> None:
+    with destination.opened() as file:
+        ranking = MostSurprising(no_cliques(graph, asked), top)
+        if top:
+            found = search.run(graph, asked, cancel, stream=ranking.add)
+        else:  # all are held, so the budget of memory applies
+            ranking.add(found := search.run(graph, asked, cancel))
+        best, scores = ranking.best()
+        summary = f"The {len(best):,} most surprising of {found.summary()}"
+        details = Details(columns={"surprise": scores}, summary=summary)
+        best = found.holding(best.members, best.sizes)
+        write_all(file, destination.sink_type, best, destination.names, details)
+    hubs = HubWatch(graph, asked, "most surprising").add(best)
+    verdict = f"{chance_sentence(ranking.beyond_chance, found)}. {MEANING}"
+    conclude(found, verdict, *hub_remarks(graph, hubs))
+
+
+def _shuffle(
+    found: Cliques,
+    search: Search,
+    destination: Destination,
+    cancel: Event,
+    shuffles: int,
+    seed: int,
+) -> None:
     if not found.complete:
+        conclude(found, "The shuffle test needs a complete search.")
+    with share_display("Searching shuffled graphs") as show:
+        test = kpcore.shuffle_test(
+            found, shuffles, seed, threads=search.typed["threads"], progress=show, cancel=cancel
+        )
+    destination.write_table(test.to_frame(), [f"Shuffle test, seed {seed}", f"{test.summary()}."])
+    conclude(found, f"{test.summary()}.")
+    if not test.complete:
         raise typer.Exit(STOPPED_EARLY)
 
 

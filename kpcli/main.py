@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from kpcli import app, build, convert, find, generate, info, trace
+from kpcli import app, build, convert, find, generate, info, leads, modules, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcli.wildcards import expand_wildcards
 from kpcore.model.errors import ColumnsQuestion, InputError
@@ -25,6 +25,8 @@ for command in (
     app.app,
     info.info,
     find.find,
+    modules.modules,
+    leads.leads,
     trace.trace,
     generate.generate,
     build.build,

@@ -12,7 +12,13 @@ from kpui.shell import PAGES
 QUERY = "algorithm lb min_parts min_size max_size min_edges max_edges containing limit"
 # Those before the * may also be given by position, in this order.
 FUNCTIONS = {
+    "backtest": "graph between * seed splits progress",
     "build": "kind * progress",
+    "leads": "graph between * containing top progress",
+    "match": "groups entries * part",
+    "modules": "found density * progress",
+    "shuffle_test": "found shuffles seed * threads progress cancel",
+    "surprise": "found *",
     "find": f"graph goal * {QUERY} count timeout threads scheduler memory stream progress cancel",
     "from_networkx": "network part *",
     "generate": "kind *",
@@ -28,17 +34,20 @@ FUNCTIONS = {
 GUESSES = "input-format encoding separator decimal header no-header header-in sheet columns"
 READING = (
     f"{GUESSES} general two-mode parts relations ignore-pair min-weight prefix rename-part "
-    "chain ignore-case layout split part-column weight-column relation-column"
+    "without max-degree chain ignore-case layout split part-column weight-column relation-column"
 )
 ASKING = f"goal {QUERY.replace('_', '-')} timeout output"
+SEARCHING = f"{READING} {ASKING} threads scheduler memory"
 COMMANDS = {
     "app": f"{READING} port no-browser",
     "info": f"{READING} json",
-    "find": f"{READING} {ASKING} threads scheduler memory count names format",
+    "find": f"{SEARCHING} count names format sort top shuffles seed match match-part",
+    "modules": f"{SEARCHING} names format density match match-part",
+    "leads": f"{READING} between containing top backtest splits seed names format output",
     "trace": f"{READING} {ASKING} max-steps around around-size",
     "generate": "output sizes density plant k p clauses n d m seed format nodes",
     "build": f"{GUESSES} layout split output min-rows missing threshold p-value absolute log "
-    "no-log scan format",
+    "no-log scan format min-set max-set",
     "convert": f"{READING} output format nodes",
 }
 

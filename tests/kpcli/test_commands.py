@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 import shlex
 import signal
 import socket
@@ -14,26 +13,8 @@ import zipfile
 import pytest
 
 import kpcore as kp
+from tests.kpcli.conftest import KPX
 from tests.oracle import content
-
-KPX = [sys.executable, "-m", "kpcli"]
-
-
-@pytest.fixture
-def kpx(tmp_path):
-    def run(*arguments, status=0, **environment):
-        done = subprocess.run(
-            [*KPX, *map(str, arguments)],
-            capture_output=True,
-            cwd=tmp_path,
-            env=os.environ | environment,
-            check=False,
-        )
-        out, err = done.stdout.decode(), done.stderr.decode(errors="replace")
-        assert (done.returncode, "Traceback" in err) == (status, False), err
-        return out, err
-
-    return run
 
 
 @pytest.fixture
