@@ -54,6 +54,6 @@ with shell.page() as workspace:
         shell.go_to("graph")
     st.page_link(
         shell.page_file("learn"),
-        label="New to cliques? Start with nine short lessons.",
+        label="New to cliques? Start with ten short lessons.",
         icon=":material/school:",
     )

@@ -3,6 +3,7 @@
 from kpui.learn import (
     backtracking,
     bitsets,
+    chance,
     counting,
     essential,
     goals,
@@ -18,6 +19,7 @@ LESSONS = {
     "Backtracking": backtracking.lesson,
     "MMCE to the engine": pruning.lesson,
     "Lower bounds": lower_bounds.lesson,
+    "Large, but by chance": chance.lesson,
     "How many cliques": counting.lesson,
     "Why maximum is hard": hardness.lesson,
     "Set intersection": set_intersection.lesson,

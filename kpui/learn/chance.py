@@ -1,0 +1,72 @@
+"""Why a large clique may mean nothing."""
+
+from itertools import product
+
+import numpy as np
+import streamlit as st
+
+from kpcore.analysis.surprise import BEYOND_CHANCE, surprise
+from kpcore.model.graph import Graph, numbered_graph
+from kpcore.model.origin import Origin
+from kpcore.model.query import Query
+from kpcore.output.pictures.vertices import vertex_scene
+from kpui.learn.lesson_frame import onward, opening, question, searched
+from kpui.state.workspace import Workspace
+from kpui.widgets import text
+from kpui.widgets.components import network_view
+
+WORDS = """
+This graph is invented. Each drug takes its genes at random, but three of the drugs are **hubs**,
+which take many. A small group has also been planted: six ordinary drugs with the same six genes.
+
+Hubs share genes whether or not they have anything in common, as two people who each know half a
+town have friends in common. So the clique with the most edges can be an accident.
+
+**Surprise** asks how unlikely a clique is if every vertex kept its number of edges, on average,
+and chose them at random. An edge between two vertices with few edges adds much, and one at a hub
+adds little. It then pays for all the sets that could have been looked at. In such random graphs,
+at most one in 20 has any clique that reaches 1.3, so from there a clique is **beyond chance**.
+
+Give the hubs more edges, and see which of the two grows.
+"""
+_DRUGS, _GENES, _HUBS, _PLANTED = 300, 400, 3, 6
+
+
+def hub_graph(hub_share: float) -> Graph:
+    chances = np.full((_DRUGS, 1), 0.006)
+    chances[:_HUBS] = hub_share
+    joined = np.random.default_rng(1).random((_DRUGS, _GENES)) < chances
+    for drug, gene in product(range(_PLANTED), repeat=2):
+        joined[-1 - drug, -1 - gene] = True
+    drugs = [f"{'hub' if n < _HUBS else 'drug'} {n + 1}" for n in range(_DRUGS)]
+    rows, columns = joined.nonzero()
+    parts = {"drug": drugs, "gene": [f"gene {n + 1}" for n in range(_GENES)]}
+    return numbered_graph(parts, rows, columns + _DRUGS)
+
+
+def lesson(workspace: Workspace) -> None:
+    words, example = opening("Why a large clique may mean nothing", WORDS)
+    with example:
+        percent = st.slider("Share of the genes that each hub takes", 40, 70, 50, 10, "%d%%")
+        found = searched(workspace, f"hubs {percent}", lambda: hub_graph(percent / 100), lb=2)
+        if found is None:
+            return
+        scores = surprise(found)
+        rows = {
+            "most edges": int(found.edge_counts.argmax()),
+            "most surprising": int(scores.argmax()),
+        }
+        for title, row in rows.items():
+            text.plain(
+                f"{found.edge_counts[row]} edges, surprise {scores[row]:.1f}.", f"The {title}:"
+            )
+            network_view(vertex_scene(found.graph, found.vertices(row), 8), f"chance_{title}", 190)
+    with words:
+        largest = scores[rows["most edges"]]
+        question(
+            "Is the clique with the most edges beyond chance?",
+            "yes" if largest >= BEYOND_CHANCE else "no",
+            f"Its surprise is {largest:.1f}, and it takes 1.3.",
+            ("yes", "no"),
+        )
+        onward(workspace, found.graph, Origin("Hubs and a planted group"), Query(lb=2), "immce")
