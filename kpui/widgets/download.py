@@ -1,13 +1,16 @@
 """A button whose file is made when it is pressed, and which says why if that fails."""
 
-from collections.abc import Callable
+import io
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from kpcore.model.errors import InputError
+from kpcore.output.exports.frames import write_frame
 from kpui.widgets import text
 
 _REQUEST_SECONDS = 5  # the browser sends the click and the request for the file together
@@ -65,3 +68,14 @@ def _explained(fault: BaseException) -> str:
             "There is not enough memory to make this file; choose less, or use kpx in a terminal."
         )
     return "This file could not be made; the terminal has the details."
+
+
+def frame_download(frame: pd.DataFrame, name: str, about: Sequence[str]) -> None:
+    """As a workbook, which has room to say how the table was made."""
+
+    def make() -> bytes:
+        file = io.BytesIO()
+        write_frame(file, frame, "xlsx", about)
+        return file.getvalue()
+
+    download_button(f"Download the {name}", make, f"{name}.xlsx", icon=":material/download:")
