@@ -1,48 +1,12 @@
-"""How cliques overlap: which are distinct, which are alike, and what several share."""
+"""How cliques overlap: which are alike, and what several share."""
 
-import heapq
 from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
-from kpcore.analysis.browse import ranked
 from kpcore.model.arrays import Array
 from kpcore.model.cliques import Cliques
-
-MOST_DISTINCT = 60  # each pick takes a bit of a word
-DISTINCT_POOL = 30_000  # picks come from this many cliques with the most edges
-
-
-def distinct(found: Cliques, rows: Array, count: int) -> tuple[Array, Array]:
-    """Rows picked one by one for the most edges not yet covered, and those numbers of edges."""
-    graph = found.graph
-    picked_by = np.zeros(graph.vertex_count, np.int64)  # an edge is covered if its ends share a bit
-
-    def gain(row: int) -> int:
-        members = found.vertices(row)
-        marks = picked_by[members]
-        seen = members[marks != 0]
-        marks, parts = marks[marks != 0], graph.part_of[seen]
-        covered = ((marks[:, None] & marks) != 0) & ~graph.free[parts][:, parts]
-        return int(found.edge_counts[row]) - int(covered.sum() - covered.trace()) // 2
-
-    # A gain only ever falls, so an old one is a bound, and few need working out again.
-    pool = ranked(found, np.sort(rows), "edges")[:DISTINCT_POOL]
-    waiting = list(zip((-found.edge_counts[pool]).tolist(), pool.tolist(), strict=True))
-    picks: list[tuple[int, int]] = []
-    while waiting and len(picks) < min(count, MOST_DISTINCT):
-        _, row = heapq.heappop(waiting)
-        fresh = gain(row)
-        if waiting and (-fresh, row) > waiting[0]:
-            heapq.heappush(waiting, (-fresh, row))
-        elif fresh:
-            picked_by[found.vertices(row)] |= 1 << len(picks)
-            picks.append((row, fresh))
-        else:
-            break
-    table = np.array(picks, np.int64).reshape(-1, 2)
-    return table[:, 0], table[:, 1]
 
 
 def similar(found: Cliques, rows: Array, vertices: Sequence[int]) -> tuple[Array, Array]:

@@ -66,5 +66,6 @@ def overview_tab(workspace: Workspace, listing: Listing) -> None:
             "selection"
         ].get("pick")
         if picks:
-            workspace.refilter(narrow({name: int(value) for name, value in picks[0].items()}))
+            pick = {name: int(value) for name, value in picks[0].items()}
+            workspace.refilter(narrow(pick), workspace.browsing.module)
             st.rerun()

@@ -5,16 +5,19 @@ from collections.abc import Callable
 import numpy as np
 import streamlit as st
 
-from kpcore.analysis import browse
+from kpcore.analysis.surprise import MEANING
 from kpcore.model.arrays import Array
-from kpcore.model.cliques import Cliques, row_of
+from kpcore.model.cliques import row_of
 from kpcore.output.exports.clique_formats import SINKS, export_bytes
+from kpcore.output.exports.details import Details
 from kpcore.output.methods_paragraph import methods
 from kpcore.output.pictures.network import network_page
 from kpcore.output.pictures.scene import Scene
 from kpcore.output.pictures.svg import scene_svg
 from kpcore.output.repeat_commands import commands
+from kpcore.output.steps import first_steps
 from kpui.cliques.listing import Listing
+from kpui.cliques.table import describe_rows
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 from kpui.widgets.components import component
@@ -34,14 +37,14 @@ _DOWNLOADABLE = 2_000_000  # a download is built whole in memory
 UNFOLDED_ROWS = 200
 
 
-def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Array]) -> None:
+def table_downloads(workspace: Workspace, listing: Listing, chosen: list[int]) -> None:
     scopes = {
         f"all {len(listing.rows):,} listed": listing.rows,
-        f"the {len(chosen)} chosen": listing.rows[np.array(list(chosen)) - 1],
+        f"the {len(chosen)} chosen": np.array(chosen),
     }
     rows = list(scopes.values())[
         st.radio(
-            "Cliques",
+            f"{listing.noun.title()}s",
             range(2),
             format_func=list(scopes).__getitem__,
             horizontal=True,
@@ -66,16 +69,34 @@ def table_downloads(workspace: Workspace, listing: Listing, chosen: dict[int, Ar
         return
 
     def table() -> bytes:
-        found = listing.found.take(rows)
-        places = ((row_of(found, clique), note) for clique, note in workspace.stars.items())
         return export_bytes(
-            found, format, names, {at: note for at, note in places if at is not None}
+            listing.found.take(rows), format, names, _details(workspace, listing, rows)
         )
 
-    if workspace.stars:
-        text.small("CSV, TSV and Excel also hold your stars and notes.")
-    file = f"cliques{'' if listing.found.complete else '-partial'}.{format}"
+    file = f"{listing.noun}s{'' if listing.found.complete else '-partial'}.{format}"
     download_button("Download the table", table, file, type="primary")
+
+
+def _details(workspace: Workspace, listing: Listing, rows: Array) -> Details:
+    themes = listing.modules
+    what, filters = describe_rows(workspace, listing, len(rows))
+    summary = f"{what} ({filters})" if filters else what
+    method = [methods(workspace.origin, themes.found, first_steps(themes))]
+    if listing.view == "Modules":
+        columns = {title: values[rows] for title, values in themes.columns().items()}
+        return Details("module", columns, summary=summary, method=method)
+    columns = {"clique": listing.numbers[rows], "surprise": listing.scores[rows]}
+    if listing.view == "Starred":  # they may come from several searches
+        method = [f"They were starred in {workspace.origin.title}. {MEANING}"]
+    else:
+        numbers = themes.number_of[rows].astype(object)
+        columns["module"] = np.where(numbers == 0, np.array(None), numbers)
+    notes = {title: np.full(len(rows), "", object) for title in ("starred", "note")}
+    written = listing.found.take(rows)
+    for clique, note in workspace.stars.items():
+        if (at := row_of(written, clique)) is not None:
+            notes["starred"][at], notes["note"][at] = "yes", note
+    return Details("clique", columns, notes if notes["starred"].any() else {}, summary, method)
 
 
 def picture_downloads(scene: Callable[[int], Scene], title: str) -> None:
@@ -91,13 +112,12 @@ def picture_downloads(scene: Callable[[int], Scene], title: str) -> None:
         )
 
 
-def methods_tab(workspace: Workspace, found: Cliques) -> None:
-    filters = workspace.browsing.filters
+def methods_tab(workspace: Workspace, listing: Listing) -> None:
+    found = listing.modules.found
+    steps = [*first_steps(listing.modules), *workspace.steps.values()]
+    what, filters = describe_rows(workspace, listing, len(listing.rows))
+    filtering = f" Filtering ({filters}) left {what}." * bool(filters)
     text.small("For a paper's methods section:")
-    st.code(
-        methods(workspace.origin, found, filters, len(browse.select(found, filters))),
-        None,
-        wrap_lines=True,
-    )
-    text.small("To get the same result, before any filter, in a terminal:")
-    st.code("\n".join(commands(workspace.origin, found.query)), "bash", wrap_lines=True)
+    st.code(methods(workspace.origin, found, steps) + filtering, None, wrap_lines=True)
+    text.small("To get the same results, before any filter, in a terminal:")
+    st.code("\n".join(commands(workspace.origin, found.query, steps)), "bash", wrap_lines=True)

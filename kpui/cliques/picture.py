@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 import streamlit as st
 
+from kpcore.analysis.browse import Filters
 from kpcore.analysis.near_misses import onlookers
-from kpcore.model.arrays import Array
-from kpcore.model.cliques import Cliques
-from kpcore.model.errors import listed
+from kpcore.model.errors import counted, listed
 from kpcore.output.pictures.scene import Scene
 from kpcore.output.pictures.vertices import overlay_scene, vertex_scene
 from kpui import shell
+from kpui.cliques.listing import Listing
 from kpui.state.workspace import TraceChoice, Workspace
 from kpui.widgets import text
 from kpui.widgets.components import network_view
@@ -21,9 +21,11 @@ NEIGHBOURS = 6
 
 
 def clique_picture(
-    workspace: Workspace, found: Cliques, chosen: dict[int, Array]
+    workspace: Workspace, listing: Listing, rows: list[int]
 ) -> Callable[[int], Scene]:
     """Returns the picture for any number of rows, since a saved one can be taller."""
+    found, module = listing.modules.found, listing.module(rows[0])
+    chosen = {int(listing.numbers[row]): listing.found.vertices(row) for row in rows}
     graph = workspace.graph
     chosen = dict(list(chosen.items())[:OVERLAID])
     vertices = next(iter(chosen.values()))
@@ -32,7 +34,14 @@ def clique_picture(
         if len(chosen) > 1:
             text.plain(
                 "Numbers say which hold a vertex. The Compare tab below has the matrix.",
-                f"Cliques {listed(map(str, chosen))}",
+                f"{listing.noun.title()}s {listed(map(str, chosen))}",
+            )
+        elif module:
+            text.plain(module.name, f"Module {module.number}")
+            st.button(
+                f"Its {counted(len(module.cliques), 'clique')}",
+                on_click=workspace.refilter,
+                args=(Filters(), module.number),
             )
         else:
             st.html(f"<b>#{next(iter(chosen))}</b>", width="content")
@@ -62,7 +71,7 @@ def clique_picture(
 
     network_view(scene(23), "clique_picture", 440, open_details)
     key = tuple(vertices.tolist())
-    if len(chosen) == 1 and key in workspace.stars:
+    if len(chosen) == 1 and not module and key in workspace.stars:
         widget = workspace.key(f"note_{hash(key)}")
         st.text_input(
             "Note",

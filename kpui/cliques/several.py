@@ -3,7 +3,6 @@
 import streamlit as st
 
 from kpcore.analysis.overlap import membership
-from kpcore.model.arrays import Array
 from kpui.cliques.listing import Listing
 from kpui.cliques.picture import OVERLAID
 from kpui.widgets import charts, text
@@ -12,15 +11,11 @@ BY_DEFAULT = 5
 GROUPS = 30
 
 
-def compare_tab(listing: Listing, chosen: dict[int, Array]) -> None:
-    if len(chosen) < 2:
-        chosen = {
-            place: listing.found.vertices(row)
-            for place, row in enumerate(listing.rows[:BY_DEFAULT], 1)
-        }
-        text.small(
-            f"These are the first {len(chosen)} cliques. Tick rows in the table to choose others."
-        )
+def compare_tab(listing: Listing, rows: list[int]) -> None:
+    if len(rows) < 2:
+        rows = listing.rows[:BY_DEFAULT].tolist()
+        text.small(f"These are the first {len(rows)}. Tick rows in the table to choose others.")
+    chosen = {int(listing.numbers[row]): listing.found.vertices(row) for row in rows}
     numbers = list(chosen)[:OVERLAID]
     groups = membership([chosen[number] for number in numbers])
     cut = (
@@ -29,7 +24,8 @@ def compare_tab(listing: Listing, chosen: dict[int, Array]) -> None:
         else ""
     )
     text.small(
-        f"Each row is a group of vertices, with a dot under each clique that holds them.{cut}"
+        f"Each row is a group of vertices, with a dot under each {listing.noun} that holds them."
+        + cut
     )
     st.altair_chart(
         charts.membership_matrix(

@@ -51,11 +51,9 @@ def result_or_progress(workspace: Workspace) -> Cliques | None:
 
 
 def _chain(workspace: Workspace) -> None:
-    graph, query = workspace.graph, workspace.query
+    graph, now = workspace.graph, workspace.narrowing
     apart = [[graph.parts[p], graph.parts[q]] for p, q in unjoined_pairs(graph)]
-    now = workspace.origin.narrowing if workspace.whole else {}
     workspace.narrow({**now, "ignore_pair": [*now.get("ignore_pair", ()), *apart]})
-    workspace.ask(query)
 
 
 def _partial(workspace: Workspace, found: Cliques) -> None:
@@ -67,7 +65,7 @@ def _partial(workspace: Workspace, found: Cliques) -> None:
             with st.popover("Stream them to a file"):
                 text.small("The command line writes cliques as it finds them, in constant memory.")
                 st.code(
-                    "\n".join(commands(workspace.origin, found.query, "cliques.parquet")),
+                    "\n".join(commands(workspace.origin, found.query, output="cliques.parquet")),
                     "bash",
                     wrap_lines=True,
                 )

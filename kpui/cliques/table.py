@@ -1,6 +1,8 @@
-"""One page of the listed cliques."""
+"""One page of the listed cliques or modules."""
 
 import secrets
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +12,9 @@ import streamlit as st
 from kpcore.analysis import browse
 from kpcore.analysis.browse import Filters
 from kpcore.model.arrays import Array
+from kpcore.model.errors import counted
 from kpui.cliques.listing import Listing
+from kpui.cliques.own_list import best_fits
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 
@@ -19,17 +23,12 @@ _BADGE_HELP = "Maximum: the most vertices. Edge-maximum: the most edges. ★: yo
 _MEMBERS_WIDTH, _CHARACTER = 400, 6.1  # in pixels
 
 
-def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
-    """Returns the chosen cliques by their place in the list; with none chosen, the page's first."""
+def clique_table(workspace: Workspace, listing: Listing) -> list[int]:
+    """Returns the chosen rows; with none chosen, the page's first."""
     _count_line(workspace, listing)
     if not len(listing.rows):
-        empty = (
-            "Nothing is starred yet; choose a clique under All and press Star."
-            if listing.starred
-            else "No clique passes these filters; loosen or clear them."
-        )
-        text.notice(empty)
-        return {}
+        text.notice(f"No {listing.noun} passes these filters; loosen or clear them.")
+        return []
     grid = st.container()
     # A new list starts again on its first page, with nothing chosen.
     version = workspace.remember("result table version", listing, lambda: secrets.token_hex(4))
@@ -43,7 +42,7 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
         text.small(
             "Click a row to draw it, or use ↑ ↓. Tick several (Shift+Space) to compare them."
         )
-    frame, formats = page_frame(listing, start, workspace.stars)
+    frame, formats = page_frame(listing, start, workspace.stars, best_fits(workspace, listing))
     key = f"table_{version}_{start}"
     chosen = grid.dataframe(
         frame,
@@ -56,10 +55,7 @@ def clique_table(workspace: Workspace, listing: Listing) -> dict[int, Array]:
         key=key,
     ).selection
     places = _latest(key, chosen["rows"], [row for row, _ in chosen["cells"]])
-    return {
-        start + place + 1: listing.found.vertices(listing.rows[start + place])
-        for place in sorted(places)
-    }
+    return [int(listing.rows[start + place]) for place in sorted(places)]
 
 
 def _latest(table: str, ticked: list[int], clicked: list[int]) -> list[int]:
@@ -75,65 +71,75 @@ def _latest(table: str, ticked: list[int], clicked: list[int]) -> list[int]:
     return list(places) or [0]
 
 
+def describe_rows(workspace: Workspace, listing: Listing, count: int) -> tuple[str, str]:
+    """What so many of the listed rows are, and what chose them."""
+    view, found = workspace.browsing, listing.found
+    if listing.view == "Starred":
+        return counted(count, "starred clique"), ""
+    if listing.view == "Modules":
+        whole = counted(len(found), "module") + " of a partial result" * (not found.complete)
+        clauses = [replace(view.filters, ranges={}).describe(found.graph)]
+    else:
+        whole = found.summary()
+        clauses = [
+            f"in module {view.module}" * bool(view.module),
+            view.filters.describe(found.graph),
+        ]
+    return f"{count:,} of " * (count < len(found)) + whole, "; ".join(filter(None, clauses))
+
+
 def _count_line(workspace: Workspace, listing: Listing) -> None:
-    found, filters = listing.found, workspace.browsing.filters
-    filtered = filters != Filters() and not listing.starred
+    def clear() -> None:
+        workspace.refilter(Filters())
+        workspace.browsing.view = listing.view
+
+    what, filters = describe_rows(workspace, listing, len(listing.rows))
+    seconds = f"in {listing.found.search_seconds:.2f} s" * (listing.view == "Cliques")
     with st.container(horizontal=True, vertical_alignment="center"):
-        if listing.starred:
-            text.plain("", f"{len(found):,} starred")
-        else:
-            some = f"{len(listing.rows):,} of " * (filtered or len(listing.rows) < len(found))
-            text.plain(
-                filters.describe(found.graph) if filtered else f"in {found.search_seconds:.2f} s",
-                some + found.summary(),
-            )
-        if filtered:
-            st.button(
-                "Clear filters",
-                type="tertiary",
-                icon=":material/close:",
-                on_click=workspace.refilter,
-                args=(Filters(),),
-            )
+        text.plain(filters or seconds, what)
+        if filters:
+            st.button("Clear filters", type="tertiary", icon=":material/close:", on_click=clear)
 
 
 def page_frame(
-    listing: Listing, start: int, stars: dict[tuple[int, ...], str]
+    listing: Listing, start: int, stars: dict[tuple[int, ...], str], fits: Mapping[int, str]
 ) -> tuple[pd.DataFrame, dict[str, Any]]:
-    graph, shown = listing.found.graph, slice(start, start + PAGE_ROWS)
-    page = listing.found.take(listing.rows[shown])
+    graph, rows = listing.found.graph, listing.rows[start : start + PAGE_ROWS]
+    page = listing.found.take(rows)
     cliques = [page.vertices(row) for row in range(len(page))]
-    keys = [tuple(vertices.tolist()) for vertices in cliques]
-    marks = [["★"] * (key in stars) for key in keys]
-    for badge, name, value in [] if listing.starred else browse.badges(listing.found):
-        for row in np.flatnonzero(browse.measure(page, name) == value):
-            marks[row].append(badge)
     number = st.column_config.NumberColumn
-    columns: dict[str, Any] = {"#": np.arange(len(page)) + start + 1}
+    columns: dict[str, Any] = {"#": listing.numbers[rows], "Surprise": listing.scores[rows]}
     formats: dict[str, Any] = {
-        "#": number(width=max(30, 9 * len(str(start + len(page))) + 10), format="%d")
+        "#": number(width=max(30, 9 * len(str(columns["#"].max())) + 10), format="%d"),
+        "Surprise": number(width=64, format="%.1f", help="From 1.3 it is beyond chance."),
     }
-    for name, values in listing.extra.items():
-        columns[name], formats[name] = (
-            values[shown],
-            number(width=76, format="%.2f" if values.dtype.kind == "f" else "%d"),
-        )
-    if listing.starred:
-        columns["Note"] = [stars.get(key, "") for key in keys]
-    elif any(marks):
-        columns["Badge"], formats["Badge"] = (
-            [" ".join(words).replace("maximum edge-maximum", "both maxima") for words in marks],
-            st.column_config.TextColumn(
-                width=96 + 16 * any(key in stars for key in keys), help=_BADGE_HELP
-            ),
-        )
-    columns |= {"Size": page.sizes, "Edges": page.edge_counts}
-    formats |= {"Size": number(width=42, help="Vertices in the clique"), "Edges": number(width=52)}
-    if graph.parts:
-        columns["Balance"] = browse.measure(page, "balance")
-        formats["Balance"] = number(
-            width=62, format="%.2f", help="The smallest part over the largest: 1 is even."
-        )
+    if listing.view == "Modules":
+        modules = [listing.modules.each[row] for row in rows]
+        columns["Cliques"] = [len(module.cliques) for module in modules]
+        formats["Cliques"] = number(width=58, help="Those beyond chance that it stands for")
+        columns["Density"] = [module.density for module in modules]
+        formats["Density"] = number(width=60, format="%.2f", help="Its share of the possible edges")
+        if fits:
+            columns["Best fit"] = [fits.get(module.number, "") for module in modules]
+    else:
+        keys = [tuple(vertices.tolist()) for vertices in cliques]
+        marks = [["★"] * (key in stars) for key in keys]
+        for badge, name, value in [] if listing.view == "Starred" else browse.badges(listing.found):
+            for row in np.flatnonzero(browse.measure(page, name) == value):
+                marks[row].append(badge)
+        if listing.module_numbers is not None:
+            columns["Module"] = [str(each or "") for each in listing.module_numbers[rows]]
+        if len(listing.likeness):
+            columns["Jaccard"] = listing.likeness[start : start + PAGE_ROWS].round(2)
+        if listing.view == "Starred":
+            columns["Note"] = [stars.get(key, "") for key in keys]
+        elif any(marks):
+            columns["Badge"] = [
+                " ".join(words).replace("maximum edge-maximum", "both maxima") for words in marks
+            ]
+            formats["Badge"] = st.column_config.TextColumn(width=100, help=_BADGE_HELP)
+        columns |= {"Size": page.sizes, "Edges": page.edge_counts}
+        formats |= {"Size": number(width=42, help="Its vertices"), "Edges": number(width=52)}
     width = max(_MEMBERS_WIDTH // len(graph.blocks), 110)
     for part in range(len(graph.blocks)):
         members = (graph.names[vertices[graph.part_of[vertices] == part]] for vertices in cliques)

@@ -60,8 +60,10 @@ def _details(workspace: Workspace, found: Cliques, vertex: int, place: str) -> N
             type="primary",
             key=f"its_cliques_{place}",
         ):
-            workspace.browsing.view = "All"
             workspace.refilter(browse.Filters(present=(vertex,)))
+            st.rerun()
+        if st.button("Leave it out", key=f"leave_out_{place}", help="Search again without it."):
+            workspace.leave_out(vertex)
             st.rerun()
         if link := database_link(graph.ids[vertex]):
             st.link_button(f"Open in {link[0]}", link[1], icon=":material/open_in_new:")

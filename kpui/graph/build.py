@@ -91,7 +91,19 @@ def _sets(
         "For tables with more than two columns: the set's and the element's (--columns)",
         placeholder="term,gene",
     )
-    return {"columns": columns} if columns else {}
+    left, right = st.columns(2)
+    chosen = {
+        "columns": columns,
+        "min_set": left.number_input("Least members of a set", 1, value=None, placeholder="any"),
+        "max_set": right.number_input(
+            "Most members of a set",
+            1,
+            value=None,
+            placeholder="any",
+            help="Very large sets overlap everything. Enrichment tools often stop at 500.",
+        ),
+    }
+    return {name: value for name, value in chosen.items() if value}
 
 
 def _records(

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any, TypeVar
 
 from kpcore.analysis.browse import Filters
+from kpcore.analysis.modules import DENSITY
 from kpcore.files.options import read_options
+from kpcore.files.raw.content import Source
 from kpcore.inputs.read import narrowed
 from kpcore.model.cliques import Cliques
 from kpcore.model.editing import surviving
+from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph
 from kpcore.model.origin import Origin
-from kpcore.model.query import Query, resolve
+from kpcore.model.query import Query, carried_over, resolve
 from kpcore.output.saved_workspace import SavedWorkspace
+from kpcore.output.steps import Step
 from kpcore.search.algorithm_list import algorithm_named, check_fit
 from kpcore.search.controls import Controls
 from kpcore.search.find import answer, usable_cores
@@ -40,9 +45,11 @@ class Browsing:
     """How the result is being looked at."""
 
     filters: Filters = field(default_factory=Filters)
-    sort: str = "edges"
+    sort: str = "surprise"
     descending: bool = True
-    view: str = "All"
+    density: float = DENSITY
+    view: str | None = None  # None: the modules if there are any, and else the cliques
+    module: int | None = None  # list only the cliques that this one stands for
     like: tuple[int, ...] = ()  # the clique that the view "Similar" compares with
     vertex: int | None = None  # the one whose details are open
 
@@ -57,6 +64,8 @@ class Workspace:
     stars_left_behind: int = 0  # by the last change of graph, until the visitor is told
     uploads: Uploads = field(default_factory=Uploads)
     browsing: Browsing = field(default_factory=Browsing)
+    own_list: Source | None = None
+    steps: dict[str, Step] = field(default_factory=dict)  # for the methods, by what was done
     tracing: TraceChoice = field(default_factory=TraceChoice)
     shown_query: Query | None = None  # set by a page that works on a variant of the query
     timeout: float | None = None
@@ -91,7 +100,25 @@ class Workspace:
         whole, origin = self.whole or self.graph, replace(self.origin, narrowing=narrowing)
         if self.whole is None and self.origin.narrowing:  # opened from a file: the rest is gone
             origin = replace(origin, kind="edited")
-        self.open(narrowed(whole, read_options(**narrowing)), origin, whole=whole)
+        graph = narrowed(whole, read_options(**narrowing))
+        query = carried_over(self.query, self.graph, graph)
+        self.open(graph, origin, whole=whole)
+        for algorithm in (query.algorithm, "engine"):
+            with suppress(InputError):
+                self.ask(replace(query, algorithm=algorithm))
+                break
+
+    @property
+    def narrowing(self) -> Mapping[str, Any]:
+        """What can still be changed of it."""
+        return self.origin.narrowing if self.whole else {}
+
+    def leave_out(self, vertex: int) -> None:
+        graph, whole = self.graph, self.whole or self.graph
+        label = graph.ids[vertex]
+        if whole.keys is not whole.ids and graph.parts:
+            label = f"{graph.parts[graph.part_of[vertex]]}:{label}"
+        self.narrow({**self.narrowing, "without": [*self.narrowing.get("without", ()), label]})
 
     def open_saved(self, saved: SavedWorkspace, whole: Graph | None = None) -> None:
         self.history.append((replace(self.saved(), found=None), self.whole))
@@ -118,6 +145,7 @@ class Workspace:
             dict(self.stars),
             view.sort,
             view.descending,
+            view.density,
         )
 
     def _become(self, saved: SavedWorkspace, whole: Graph | None) -> None:
@@ -132,7 +160,7 @@ class Workspace:
         )
         self.stars, self.browsing = (
             dict(saved.stars),
-            Browsing(saved.filters, saved.sort, saved.descending),
+            Browsing(saved.filters, saved.sort, saved.descending, saved.density),
         )
         self.tracing, self._memo = TraceChoice(), {}
         if (found := saved.found) is not None:
@@ -151,7 +179,9 @@ class Workspace:
         if self.search:
             self.search.cancel.set()
         self.search, self.counting = None, counting
-        self.drop_job("missing edges")
+        self.steps, self.browsing.module = {}, None
+        for name in [name for name in self.jobs if name.startswith("result")]:
+            self.drop_job(name)
         self._memo = {
             name: entry for name, entry in self._memo.items() if not name.startswith("result")
         }
@@ -160,8 +190,9 @@ class Workspace:
         self.tracing = choice
         self.edition += 1
 
-    def refilter(self, filters: Filters) -> None:
-        self.browsing.filters = filters
+    def refilter(self, filters: Filters, module: int | None = None) -> None:
+        """List the cliques that pass."""
+        self.browsing = replace(self.browsing, filters=filters, module=module, view="Cliques")
         self.edition += 1
 
     def start(self, work: Callable[[Report, Event], Value]) -> Job[Value]:

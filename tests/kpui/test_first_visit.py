@@ -10,7 +10,9 @@ from tests.kpui.driver import Server
 
 def test_one_click_to_real_tricliques(visit):
     visitor = visit("/").click("Explore diseases and genes").sees("480,569 edges")
-    visitor.type("Lower bound", 3).sees("34 maximal cliques")
+    visitor.type("Lower bound", 3).sees("of 34").click("Cliques", "radio").sees(
+        "34 maximal cliques"
+    )
     first = {vertex["name"] for vertex in visitor.drawn()}
     chosen = {vertex["name"] for vertex in visitor.select_row(7).drawn()}
     found = kp.find(kp.sample("hpo"), lb=3)

@@ -14,7 +14,9 @@ from tests.kpui.driver import Server
 
 
 def test_the_tricliques_of_a_named_gene(visit):
-    visitor = visit("/cliques?sample=hpo&lb=2").sees("504 maximal cliques")
+    visitor = (
+        visit("/cliques?sample=hpo&lb=2").click("Cliques", "radio").sees("504 maximal cliques")
+    )
     right = kp.find(kp.sample("hpo"), lb=2, containing="COL1A1")
     visitor.click("Filter").choose("With all of", "COL1A1").sees(f"{len(right)} of 504").close()
     rows = list(
@@ -34,20 +36,11 @@ def test_the_tricliques_of_a_named_gene(visit):
 
 
 def test_the_other_views_of_a_result(visit):
-    visitor = (
-        visit("/cliques?sample=hpo&lb=3")
-        .sees("34 maximal cliques")
-        .tick("Distinct")
-        .sees("12 of 34")
-        .tick("All")
-    )
+    visitor = visit("/cliques?sample=hpo&lb=3").sees("of 34 cliques are beyond chance")
     visitor.click("Overview", "tab").page.locator(
         '[aria-roledescription="bar"][aria-label^="lb: 4"]'
     ).click()
     visitor.sees(f"{len(kp.find(kp.sample('hpo'), lb=4))} of 34").click("Clear filters")
-    visitor.click("Near misses", "tab").sees(
-        "Ranked over all 34 listed cliques. Each row is a hypothesis"
-    )
     visitor.click("Methods", "tab").sees("kpx find sample:hpo --goal maximal --lb 3")
     visitor.tick_row(0).tick_row(2).sees("Cliques 1 and 3").click("Compare", "tab").sees(
         "Each row is a group"
@@ -143,7 +136,7 @@ def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
         "d.csv: the file is empty"
     )
     visitor.go("Cliques").click("Export the table")
-    assert visitor.download("Download the table").decode().endswith(",yes,'=mine\n")
+    assert visitor.download("Download the table").decode().count(",yes,'=mine,") == 1
     saved = save("mine.kpx", visitor.close().download("Save the workspace"))
     visitor.go("Graph").click("Samples", "tab").click("Southern Women").sees(
         "This graph lacks 1 starred clique"
@@ -238,7 +231,7 @@ def test_near_misses_show_long_names_whole_and_as_text(visit, save):
     name = f"<img src=x> {'a very long name ' * 12}type 3"
     edges = f"drug,gene\nd1,g1\nd1,g2\nd2,g1\nd2,g2\nd1,{name}\n"
     visitor = visit("/").click("Upload files").upload(save("edges.csv", edges))
-    visitor.click("Find its cliques").sees("2 maximal cliques").click("Near misses", "tab")
-    table = visitor.page.get_by_role("region", name="Missing edges")
-    expect(table.get_by_role("cell")).to_have_text(["d2", name, "2", "0"])
+    visitor.click("Find its cliques").sees("2 maximal cliques")
+    table = visitor.page.get_by_role("region", name="Near misses")
+    expect(table.get_by_role("cell").filter(has_text=name)).to_have_count(1)
     assert table.evaluate("box => box.scrollWidth <= box.clientWidth")

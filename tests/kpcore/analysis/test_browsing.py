@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import kpcore as kp
 from kpcore.analysis import browse, overlap, profiles
 from kpcore.analysis.databases import database_link
-from kpcore.analysis.near_misses import missing_edges
+from kpcore.analysis.near_misses import near_misses
 from kpcore.model.cliques import row_of
 from kpcore.model.editing import remove_vertex, surviving, toggle_edge
 from tests import oracle
@@ -59,11 +59,6 @@ def test_against_sets(graph, data):
         v for row in passing for v in sets[row]
     )
 
-    covered, greedy = set(), []
-    while len(greedy) < 5 and (best := max((len(inner[row] - covered), -row) for row in rows))[0]:
-        greedy.append((-best[1], best[0]))
-        covered |= inner[-best[1]]
-    assert list(zip(*overlap.distinct(found, rows, 5), strict=True)) == greedy
     jaccard = {
         row: len(sets[0] & sets[row]) / len(sets[0] | sets[row])
         for row in rows
@@ -87,18 +82,12 @@ def test_against_sets(graph, data):
             }
             if needed & edges and len(needed - edges) <= 2:
                 lacking.update((*edge, len(needed - edges)) for edge in needed - edges)
-    table, _ = missing_edges(found, rows)
-    assert (
-        +Counter(
-            {
-                (low, high, many): count
-                for low, high, *both in table.to_numpy()
-                for many, count in enumerate(both, 1)
-            }
-        )
-        == lacking
+    listed = Counter(
+        (*sorted(ends), many)
+        for row in rows
+        for *ends, many in zip(*near_misses(graph, found.vertices(row)), strict=True)
     )
-    assert table["alone"].is_monotonic_decreasing
+    assert listed == lacking
 
 
 def test_a_partial_result_earns_no_maximum_badge():
