@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import app, goals, immce, peers, scale
+from benchmarks import app, evidence, goals, immce, peers, scale
 from benchmarks.graphs import AbsentError
 from benchmarks.measure import processor
 
@@ -16,6 +16,8 @@ SECTIONS = {
         peers.one_per_part,
         peers.bicliques,
         peers.ordinary,
+        evidence.evidence,
+        evidence.hidden_edges,
         scale.threads,
         scale.memory,
         scale.loading,

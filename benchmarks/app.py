@@ -105,6 +105,7 @@ def browsing(_options):
             " s",
             at_most=1,
         )
+        visitor.click("Filter")
         yield Row(
             "a sort, by balance",
             detail,
@@ -112,7 +113,6 @@ def browsing(_options):
             " s",
             at_most=1,
         )
-        visitor.click("Filter")
         yield Row(
             "a filter, by a vertex",
             detail,

@@ -1,5 +1,6 @@
 """Timing, peak memory, and the rows of the table."""
 
+import os
 import subprocess
 import sys
 import time
@@ -66,13 +67,14 @@ def timed(work, repeats=REPEATS):
     return min(times), result
 
 
-def in_fresh_process(code):
+def in_fresh_process(code, **environment):
     """The peak resident memory in MiB (Linux only), and the words that the code printed."""
     done = subprocess.run(
         [sys.executable, "-c", f"import kpcore as kp\n{code}{_PEAK}"],
         capture_output=True,
         text=True,
         check=True,
+        env=os.environ | environment,
     )
     *printed, peak = done.stdout.split()
     return int(peak) / 1024, printed
