@@ -16,6 +16,7 @@ from kpcore.model.cliques import Cliques
 from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph
 from kpcore.model.verifier import verify
+from kpcore.output.pictures.drawing import draw
 from kpcore.output.player.bundle import save_trace
 from kpcore.output.saved_trace import load_trace
 from kpcore.search.find import find
@@ -29,6 +30,7 @@ __all__ = [
     "Trace",
     "backtest",
     "build",
+    "draw",
     "find",
     "from_networkx",
     "generate",

@@ -38,17 +38,13 @@ class Module:
     surprise: float  # of the best
 
     @cached_property
-    def links(self) -> Array:
-        return self.graph.links(self.vertices)
-
-    @cached_property
     def possible_edges(self) -> int:
         counts = np.bincount(self.graph.part_of[self.vertices], minlength=len(self.graph.blocks))
         return int(self.graph.clique_edges(counts))
 
-    @property
+    @cached_property
     def edges(self) -> int:
-        return int(self.links.sum()) // 2
+        return int(self.graph.links(self.vertices).sum()) // 2
 
     @property
     def density(self) -> float:
@@ -56,19 +52,7 @@ class Module:
 
     @cached_property
     def name(self) -> str:
-        """After its best-connected diseases or pathways, or else the same in its smallest part."""
-        graph, parts = self.graph, self.graph.part_of[self.vertices]
-        part = min(
-            np.unique(parts),
-            key=lambda part: (
-                not any(word in graph.blocks[part].casefold() for word in _NAMING_PARTS),
-                np.count_nonzero(parts == part),
-            ),
-        )
-        own = self.vertices[parts == part]
-        order = np.lexsort((graph.degrees[own], -self.links[parts == part]))
-        names = graph.names[own[order]]
-        return listed(names, most=2 if len(names) == 2 and len("".join(names)) < 60 else 1)
+        return name_of(self.graph, self.vertices)
 
     def missing_edges(self, most: int) -> Array:
         """The first of them, a row of two vertices for each."""
@@ -171,6 +155,23 @@ class Modules:
             else:
                 frame.insert(place, title_here, values)
         return frame
+
+
+def name_of(graph: Graph, vertices: Array) -> str:
+    """After a group's best-connected diseases or pathways, or the same in its smallest part."""
+    parts = graph.part_of[vertices]
+    part = min(
+        np.unique(parts),
+        key=lambda part: (
+            not any(word in graph.blocks[part].casefold() for word in _NAMING_PARTS),
+            np.count_nonzero(parts == part),
+        ),
+    )
+    own = vertices[parts == part]
+    names = graph.names[
+        own[np.lexsort((graph.degrees[own], -graph.links(vertices)[parts == part]))]
+    ]
+    return listed(names, most=2 if len(names) == 2 and len("".join(names)) < 60 else 1)
 
 
 def chance_sentence(beyond: int, found: Cliques) -> str:

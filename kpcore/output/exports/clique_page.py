@@ -2,15 +2,17 @@
 
 from html import escape
 
+from kpcore.analysis.modules import name_of
 from kpcore.files.fragment import column
 from kpcore.model.arrays import Array
 from kpcore.model.cliques import Cliques
 from kpcore.model.wording import describe_query
 from kpcore.output.exports.lines import as_text, joined_members
 from kpcore.output.exports.sink import Sink
+from kpcore.output.pictures.drawing import MOST_PARTS, picture_of
+from kpcore.output.pictures.group import Group
+from kpcore.output.pictures.picture import PAGE_STYLE
 from kpcore.output.pictures.style import part_style
-from kpcore.output.pictures.svg import scene_svg
-from kpcore.output.pictures.vertices import vertex_scene
 from kpcore.output.webpage import page
 
 PICTURES = 24
@@ -18,8 +20,6 @@ _STYLE = """
 table { border-collapse: collapse; }
 td, th { padding: 3px 10px; text-align: left; vertical-align: top; border-top: 1px solid #8885; }
 figure { display: inline-block; margin: 8px; vertical-align: top; }
-svg { max-width: 100%; height: auto; }
-figcaption { font-weight: 600; }
 """
 
 
@@ -45,11 +45,13 @@ class Html(Sink):
             for cells in zip(*columns, *members, strict=True)
         ]
         for index in range(min(len(batch), PICTURES - len(self._figures))):
-            picture = scene_svg(vertex_scene(self.graph, batch.vertices(index)), on_page=True)
-            self._figures.append(
-                f"<figure><figcaption>{self.details.noun.title()} {self.numbers(batch)[index]}"
-                f"</figcaption>{picture}</figure>"
+            vertices, title = (
+                batch.vertices(index),
+                f"{self.details.noun.title()} {self.numbers(batch)[index]}",
             )
+            group = Group(self.graph, vertices, f"{title}: {name_of(self.graph, vertices)}")
+            if len(group.parts) <= MOST_PARTS:
+                self._figures.append(f"<figure>{picture_of(group, 'bands').svg('page')}</figure>")
 
     def _shown(self, batch: Cliques) -> dict[str, Array]:
         usual = {self.details.noun: self.numbers(batch), "vertices": batch.sizes}
@@ -69,4 +71,4 @@ class Html(Sink):
             f"{len(self._figures)}</summary>{''.join(self._figures)}</details>"
             f"<table><tr>{titles}{parts}</tr>\n" + "\n".join(self._rows) + "</table>"
         )
-        self.file.write(page(self.summary(result), body, _STYLE).encode())
+        self.file.write(page(self.summary(result), body, PAGE_STYLE + _STYLE).encode())
