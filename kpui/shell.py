@@ -12,7 +12,7 @@ from kpcore.model.wording import describe_query
 from kpcore.search.engine import warmup
 from kpui.server import SITE
 from kpui.state import session
-from kpui.state.server_internals import keep_uploads_in_memory
+from kpui.state.server_internals import hide_streamlits_cards, keep_uploads_in_memory
 from kpui.state.workspace import Workspace
 from kpui.widgets import text
 from kpui.widgets.components import asset, component
@@ -36,6 +36,7 @@ def run_app() -> None:
     keep_uploads_in_memory()
     st.session_state[_THROUGH_APP] = True
     st.set_page_config("K-Partite Explorer", asset("icon.svg"), layout="wide")
+    hide_streamlits_cards()
     pages = [
         st.Page(
             page_file(name),

@@ -1,14 +1,18 @@
 """What we lean on in Streamlit's and Starlette's private parts."""
 
 import asyncio
+import os
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from playwright.sync_api import expect
 from starlette.datastructures import Headers
 from starlette.formparsers import MultiPartParser
 
 from kpui.state.server_internals import keep_uploads_in_memory
+from tests.conftest import ROOT
 from tests.kpui.driver import PATIENCE, Server
 
 ROLL_CALL = """
@@ -66,3 +70,30 @@ def test_a_large_upload_needs_no_temporary_file(monkeypatch):
     assert goes_to_disk()
     keep_uploads_in_memory()
     assert not goes_to_disk()
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("kpcli", "app", "--port"),
+        ("streamlit", "run", ROOT / "app.py", "--server.headless=false", "--server.port"),
+    ],
+    ids=["kpx", "streamlit"],
+)
+def test_streamlits_offer_of_skills_stays_hidden(command, visit, tmp_path):
+    (tmp_path / ".cursor").mkdir()  # it is made to those who have a coding agent, and a screen
+    desktop = {
+        "HOME": str(tmp_path),
+        "DISPLAY": "",
+        "PATH": str(tmp_path),  # with BROWSER, so that no window opens
+        "BROWSER": shutil.which("true"),
+        "PYTHONUNBUFFERED": "1",
+    }
+    with Server(tmp_path, (sys.executable, "-m", *command), env=os.environ | desktop) as server:
+        visitor = visit("/graph", server)
+        offer = visitor.page.get_by_test_id("stSkillsNudge")
+        expect(offer).to_be_attached()
+        assert not offer.is_visible()
+        visitor.go("Home")
+        assert not offer.is_visible()
+        assert server.url in server.log.read_text()
