@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import app, evidence, goals, immce, peers, scale
+from benchmarks import app, evidence, goals, immce, peers, picker, scale
 from benchmarks.graphs import AbsentError
 from benchmarks.measure import processor
 
@@ -25,6 +25,7 @@ SECTIONS = {
         scale.start_up,
         app.player,
         app.browsing,
+        picker.picker,
     )
 }
 
