@@ -1,21 +1,27 @@
-"""Choosing vertices by name or id."""
+"""Choosing vertices by name or id. The server searches, so the browser gets only a few."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import streamlit as st
 
+from kpcore.analysis.vertex_search import VertexSearch
 from kpcore.model.arrays import Array
 from kpcore.model.graph import Graph
 from kpui.state.workspace import Workspace
+from kpui.widgets.components import asset
 
-LISTED_VERTICES = 40_000  # past this, the browser is not sent a list, and names are typed
+SUGGESTIONS = 30
+
+
+def vertex_label(graph: Graph, vertex: int) -> str:
+    name, key = graph.names[vertex], graph.keys[vertex]
+    return str(name) if name == key else f"{name} ({key})"
 
 
 def vertex_choices(graph: Graph) -> list[str]:
-    labels = [
-        name if name == key else f"{name} ({key})"
-        for name, key in zip(graph.names, graph.keys, strict=True)
-    ]
+    """A label for every vertex, for the menus of small graphs."""
+    labels = [vertex_label(graph, vertex) for vertex in range(graph.vertex_count)]
     return labels if len(set(labels)) == len(labels) else list(graph.keys)
 
 
@@ -27,25 +33,78 @@ def pick_vertices(
     help: str | None = None,
     among: Array | None = None,
 ) -> tuple[int, ...]:
-    """`among` shortens the list that is offered, which a browser is slow to show when long."""
+    """`chosen` holds until the visitor changes it. Only vertices `among` these are offered."""
+    key = workspace.key(key)
+    picked = _picked(key, chosen)
+    _picker(workspace, workspace.edition, label, key, picked, help, among)
+    return picked
+
+
+def _request(key: str) -> dict[str, Any]:
+    """What the browser last sent: its serial number, what is typed and what is picked."""
+    return (st.session_state.get(key) or {}).get("request") or {}
+
+
+def _picked(key: str, otherwise: Sequence[int]) -> tuple[int, ...]:
+    return tuple(map(int, _request(key).get("picked", otherwise)))
+
+
+@st.fragment
+def _picker(
+    workspace: Workspace,
+    edition: int,
+    label: str,
+    key: str,
+    picked: tuple[int, ...],
+    help: str | None,
+    among: Array | None,
+) -> None:
+    """Typing runs only this. A change of what is picked runs the page."""
+    if _picked(key, picked) != picked or workspace.edition != edition:
+        st.rerun()
+    graph, request = workspace.graph, _request(key)
+    typed = request.get("typed", "")
+    matches = _matches(workspace, typed, SUGGESTIONS + len(picked) + 1, among)
+    offered = [vertex for vertex in matches if vertex not in picked]
+    data = {
+        "label": label,
+        "help": help,
+        "serial": request.get("serial", 0),
+        "typed": typed,
+        "picked": [_entry(graph, vertex) for vertex in picked],
+        "offered": [_entry(graph, vertex) for vertex in offered[:SUGGESTIONS]],
+        "more": len(offered) > SUGGESTIONS,
+        "bestIsPicked": any(_is_called(graph, v, typed) for v in picked)
+        and not any(_is_called(graph, v, typed) for v in offered[:1]),
+        "restricted": among is not None,
+    }
+    _component()(key=key, data=data, on_request_change=lambda: None)
+
+
+def _matches(workspace: Workspace, typed: str, most: int, among: Array | None) -> list[int]:
     graph = workspace.graph
-    choices = workspace.remember("vertex choices", (), lambda: vertex_choices(graph))
-    numbers = workspace.remember(
-        "vertex numbers", (), lambda: {text: v for v, text in enumerate(choices)}
+    # Built before the first letter, which would otherwise wait for it.
+    search = workspace.remember("vertex search", (), lambda: VertexSearch(graph))
+    if not typed:
+        return list(map(int, (range(graph.vertex_count) if among is None else among)[:most]))
+    return search.matches(typed, most, among)
+
+
+def _is_called(graph: Graph, vertex: int, typed: str) -> bool:
+    return typed.lower() in (graph.names[vertex].lower(), graph.ids[vertex].lower())
+
+
+def _entry(graph: Graph, vertex: int) -> dict[str, Any]:
+    part = graph.parts[graph.part_of[vertex]] if graph.parts else ""
+    return {"vertex": vertex, "label": vertex_label(graph, vertex), "part": part}
+
+
+@st.cache_resource(show_spinner=False)
+def _component() -> Any:
+    # In a shadow tree, Streamlit would take typed letters for its shortcuts.
+    return st.components.v2.component(
+        "kpx_vertex_picker",
+        js=asset("vertex_picker.js"),
+        css=asset("vertex_picker.css"),
+        isolate_styles=False,
     )
-    default = [choices[vertex] for vertex in chosen]
-    if among is not None and len(among) <= LISTED_VERTICES:
-        choices = [choices[vertex] for vertex in dict.fromkeys([*among.tolist(), *chosen])]
-    few = len(choices) <= LISTED_VERTICES
-    picked = st.multiselect(
-        label,
-        choices if few else default,
-        default,
-        key=workspace.key(key),
-        help=help,
-        placeholder="Type a name or id",
-        accept_new_options=not few,
-        filter_mode="contains",
-        select_all=False,
-    )
-    return tuple(numbers[text] if text in numbers else graph.vertex(text) for text in picked)
