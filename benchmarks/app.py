@@ -80,15 +80,15 @@ def browsing(_options):
     with chromium() as (browser, folder), Server(folder) as server:
         visitor = Visitor(browser, server.url).open(link)
         page = visitor.page
-        page.locator("[data-vertices]").wait_for()
+        page.locator(".frame svg").wait_for()
 
         def timed_change(act):
             """From the action until another clique is drawn."""
             visitor.settle()
-            before = page.locator("[data-vertices]").get_attribute("aria-label")
+            before = page.locator(".frame svg").get_attribute("aria-label")
             start = time.perf_counter()
             act()
-            while page.locator("[data-vertices]").get_attribute("aria-label") == before:
+            while page.locator(".frame svg").get_attribute("aria-label") == before:
                 page.wait_for_timeout(20)
             return time.perf_counter() - start
 

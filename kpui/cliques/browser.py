@@ -12,7 +12,7 @@ from kpui.cliques.leads import leads_tab
 from kpui.cliques.listing import Listing, choose_listing, listing_of
 from kpui.cliques.near import module_facts, near_misses_of
 from kpui.cliques.own_list import own_list_tab
-from kpui.cliques.picture import clique_picture
+from kpui.cliques.picture import Maker, picture_maker, show_picture
 from kpui.cliques.several import compare_tab
 from kpui.cliques.shuffles import shuffle_tab
 from kpui.cliques.table import clique_table
@@ -23,21 +23,18 @@ from kpui.widgets.save_button import workspace_download
 
 def browse(workspace: Workspace, findings: Findings) -> None:
     found = findings.modules.found
-    left, right = st.columns([14, 11], gap="medium")
+    left, right = st.columns([5, 7], gap="small")
     with left:
         listing = choose_listing(workspace, findings)
         rows = clique_table(workspace, listing)
     if not rows:
         return
-    with right:
-        scene = clique_picture(workspace, listing, rows)
-        with st.container(horizontal=True):
-            with st.popover("Export the table", icon=":material/table:"):
-                export.table_downloads(workspace, listing, rows)
-            with st.popover("Save the picture", icon=":material/image:"):
-                title = f"{listing.noun.title()} {listing.numbers[rows[0]]}"
-                export.picture_downloads(scene, f"{title} of {workspace.origin.title}")
-            workspace_download(workspace)
+    with right, shell.guarded():
+        with st.container(horizontal=True, vertical_alignment="center", key="picture_bar"):
+            make = picture_maker(workspace, listing, rows)
+            st.space("stretch")
+            _save_menu(workspace, listing, rows, make)
+        show_picture(workspace, listing, rows, make)
 
     panels: dict[str, Callable[[], None]] = {
         "Members": lambda: _members(workspace, findings, listing, rows[0]),
@@ -54,6 +51,20 @@ def browse(workspace: Workspace, findings: Findings) -> None:
     if (clicked := workspace.browsing.vertex) is not None:
         workspace.browsing.vertex = None
         vertex_dialog(workspace, found, clicked)
+
+
+def _save_menu(workspace: Workspace, listing: Listing, rows: list[int], make: Maker) -> None:
+    menu = st.popover("Save", icon=":material/download:", key="save_menu", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
+        st.container(width=440, height=1, border=False)
+        panels: dict[str, Callable[[], None]] = {
+            "Picture": lambda: export.picture_downloads(make, listing.noun),
+            "Table": lambda: export.table_downloads(workspace, listing, rows),
+            "Workspace": lambda: workspace_download(workspace),
+        }
+        shell.lazy_tabs(panels, "save_tab")
 
 
 def _members(workspace: Workspace, findings: Findings, listing: Listing, row: int) -> None:

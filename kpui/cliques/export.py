@@ -11,9 +11,9 @@ from kpcore.model.cliques import row_of
 from kpcore.output.exports.clique_formats import SINKS, export_bytes
 from kpcore.output.exports.details import Details
 from kpcore.output.methods_paragraph import methods
-from kpcore.output.pictures.network import network_page
-from kpcore.output.pictures.scene import Scene
-from kpcore.output.pictures.svg import scene_svg
+from kpcore.output.pictures.drawing import MOST_NAMES
+from kpcore.output.pictures.group import Room
+from kpcore.output.pictures.picture import Picture
 from kpcore.output.repeat_commands import commands
 from kpcore.output.steps import first_steps
 from kpui.cliques.listing import Listing
@@ -34,7 +34,6 @@ _FORMATS = {
     "html": "HTML",
 }
 _DOWNLOADABLE = 2_000_000  # a download is built whole in memory
-UNFOLDED_ROWS = 200
 
 
 def table_downloads(workspace: Workspace, listing: Listing, chosen: list[int]) -> None:
@@ -99,17 +98,16 @@ def _details(workspace: Workspace, listing: Listing, rows: Array) -> Details:
     return Details("clique", columns, notes if notes["starred"].any() else {}, summary, method)
 
 
-def picture_downloads(scene: Callable[[int], Scene], title: str) -> None:
-    drawn = scene(
-        UNFOLDED_ROWS if st.checkbox("Name every vertex, however tall the picture") else 23
-    )
-    svg = scene_svg(drawn)
+def picture_downloads(make: Callable[[Room], Picture], name: str) -> None:
+    most = st.number_input("Most names from one part", 1, MOST_NAMES, Room.most, 10, width=200)
+    picture = make(Room(most=most))
     with st.container(horizontal=True):
-        st.download_button("Save as SVG", svg, "clique.svg", "image/svg+xml", on_click="ignore")
-        component("png_button")(key="png", data=svg, width="content")
-        download_button(
-            "Save as HTML", lambda: network_page(drawn, title), "clique.html", "text/html"
+        st.download_button(
+            "Save as SVG", picture.svg(), f"{name}.svg", "image/svg+xml", on_click="ignore"
         )
+        data = {"svg": picture.svg(), "file": f"{name}.png"}
+        component("save_png")(key="png", data=data, width="content")
+        download_button("Save as HTML", picture.page, f"{name}.html", "text/html")
 
 
 def methods_tab(workspace: Workspace, listing: Listing) -> None:

@@ -64,7 +64,8 @@ def choose_listing(workspace: Workspace, findings: Findings) -> Listing:
     inputs = (
         findings,
         shown,
-        replace(view, vertex=None),
+        replace(view, vertex=None, picture=None),
+        view.opened and workspace.edition,
         shown == "Starred" and list(workspace.stars),
     )
 

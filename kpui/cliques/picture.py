@@ -1,87 +1,100 @@
-"""The chosen cliques, drawn, and what can be done with one."""
+"""The chosen cliques or modules, drawn, and what can be done with one."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from kpcore.analysis.browse import Filters
-from kpcore.analysis.near_misses import onlookers
-from kpcore.model.errors import counted, listed
-from kpcore.output.pictures.scene import Scene
-from kpcore.output.pictures.vertices import overlay_scene, vertex_scene
+from kpcore.model.errors import counted
+from kpcore.output.pictures import drawing
+from kpcore.output.pictures.group import Room
+from kpcore.output.pictures.module_map import module_map
+from kpcore.output.pictures.picture import Picture
 from kpui import shell
 from kpui.cliques.listing import Listing
 from kpui.state.workspace import TraceChoice, Workspace
-from kpui.widgets import text
-from kpui.widgets.components import network_view
+from kpui.widgets.components import picture_view
 
-OVERLAID = 12
-NEIGHBOURS = 6
+WIDTH, HEIGHT = 730, 475  # what is left for it at 1366 × 768
+_ENLARGED = 1.25
+Maker = Callable[[Room], Picture]
 
 
-def clique_picture(
-    workspace: Workspace, listing: Listing, rows: list[int]
-) -> Callable[[int], Scene]:
-    """Returns the picture for any number of rows, since a saved one can be taller."""
-    found, module = listing.modules.found, listing.module(rows[0])
-    chosen = {int(listing.numbers[row]): listing.found.vertices(row) for row in rows}
-    graph = workspace.graph
-    chosen = dict(list(chosen.items())[:OVERLAID])
-    vertices = next(iter(chosen.values()))
-    near: list[int] = []
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if len(chosen) > 1:
-            text.plain(
-                "Numbers say which hold a vertex. The Compare tab below has the matrix.",
-                f"{listing.noun.title()}s {listed(map(str, chosen))}",
-            )
-        elif module:
-            text.plain(module.name, f"Module {module.number}")
-            st.button(
-                f"Its {counted(len(module.cliques), 'clique')}",
-                on_click=workspace.refilter,
-                args=(Filters(), module.number),
-            )
-        else:
-            st.html(f"<b>#{next(iter(chosen))}</b>", width="content")
-            _actions(workspace, tuple(vertices.tolist()))
-            around = st.toggle(
-                "Neighbours",
-                help=(
-                    "Also draw, hollow, the vertices that come closest to joining. Their "
-                    "missing edges are dashed."
-                ),
-                key="neighbours",
-                persist_state="session",
-            )
-            near = onlookers(graph, vertices, NEIGHBOURS).tolist() if around else []
-
-    def scene(rows: int) -> Scene:
-        drawn = (
-            overlay_scene(graph, chosen, rows)
-            if len(chosen) > 1
-            else vertex_scene(graph, np.append(vertices, near), rows, near, show_missing=True)
+def picture_maker(workspace: Workspace, listing: Listing, rows: list[int]) -> Maker:
+    """Shows the choice of views, and what can be done with the chosen one."""
+    themes, browsing, rows = listing.modules, workspace.browsing, rows[: drawing.MOST_OVERLAID]
+    views = ["network", "matrix"] if len(rows) > 1 else list(drawing.VIEWS)
+    views += [drawing.MAP] * (listing.view == "Modules" and len(themes) > 1)
+    wanted = browsing.picture if browsing.picture in views else views[0]
+    view = st.segmented_control(
+        "Picture",
+        views,
+        default=wanted,
+        required=True,
+        format_func=str.title,
+        key=workspace.key(f"picture_{'_'.join(views)}"),
+        label_visibility="collapsed",
+    )
+    if view != wanted:
+        browsing.picture = view
+    if view == drawing.MAP:
+        return partial(module_map, themes)
+    if len(rows) == 1 and (module := listing.module(rows[0])):
+        label = f"Its {counted(len(module.cliques), 'clique')}"
+        st.button(
+            label, type="tertiary", on_click=workspace.refilter, args=(Filters(), module.number)
         )
-        drawn.caption = "" if found.complete else f"From {found.summary()}"
-        return drawn
+    elif len(rows) == 1:
+        _actions(workspace, tuple(listing.found.vertices(rows[0]).tolist()))
+    groups = [
+        drawing.module_group(themes, row)
+        if listing.module(row)
+        else drawing.clique_group(listing.found, row, listing.numbers[row], listing.scores[row])
+        for row in rows
+    ]
+    group = drawing.overlaid(groups, [str(listing.numbers[row]) for row in rows], listing.noun)
+    return partial(drawing.picture_of, group, view)
+
+
+def show_picture(workspace: Workspace, listing: Listing, rows: list[int], make: Maker) -> None:
+    browsing = workspace.browsing
 
     def open_details(vertex: int) -> None:
-        workspace.browsing.vertex = vertex
+        if 0 <= vertex < workspace.graph.vertex_count:
+            workspace.browsing.vertex = vertex
 
-    network_view(scene(23), "clique_picture", 440, open_details)
-    key = tuple(vertices.tolist())
-    if len(chosen) == 1 and not module and key in workspace.stars:
-        widget = workspace.key(f"note_{hash(key)}")
+    def open_module(number: int) -> None:
+        workspace.refilter(Filters())
+        workspace.browsing = replace(
+            workspace.browsing, view="Modules", picture=None, opened=number
+        )
+
+    picture = workspace.remember(
+        "result picture",
+        (listing, rows, browsing.picture),
+        lambda: _sized(make),
+    )
+    picture_view(picture, "clique_picture", HEIGHT, {"vertex": open_details, "module": open_module})
+    clique = tuple(listing.found.vertices(rows[0]).tolist())
+    if len(rows) == 1 and listing.noun == "clique" and clique in workspace.stars:
+        widget = workspace.key(f"note_{hash(clique)}")
         st.text_input(
             "Note",
-            workspace.stars[key],
+            workspace.stars[clique],
             key=widget,
             placeholder="Your note on this clique",
             label_visibility="collapsed",
-            on_change=lambda: workspace.stars.update({key: st.session_state[widget]}),
+            on_change=lambda: workspace.stars.update({clique: st.session_state[widget]}),
         )
-    return scene
+
+
+def _sized(make: Maker) -> Picture:
+    """A small group is drawn narrow, so that it can be shown larger."""
+    narrow = make(Room(WIDTH / _ENLARGED))
+    fits = narrow.height * _ENLARGED <= HEIGHT and narrow.width <= WIDTH
+    return narrow if fits else drawing.fitted(make, WIDTH, HEIGHT)
 
 
 def _actions(workspace: Workspace, clique: tuple[int, ...]) -> None:
@@ -98,9 +111,16 @@ def _actions(workspace: Workspace, clique: tuple[int, ...]) -> None:
         icon=":material/star:",
         on_click=star,
         key="star",
+        type="tertiary",
     )
-    st.button("Similar to this one", on_click=find_similar, key="similar")
-    if st.button("Trace this", icon=":material/account_tree:"):
+    st.button(
+        "Similar",
+        type="tertiary",
+        help="List the cliques most like this one.",
+        on_click=find_similar,
+        key="similar",
+    )
+    if st.button("Trace this", type="tertiary", icon=":material/account_tree:"):
         small = workspace.graph.vertex_count <= TraceChoice().size
         workspace.trace_with(TraceChoice(around=() if small else clique))
         shell.go_to("trace")

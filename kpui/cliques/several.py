@@ -4,10 +4,9 @@ import streamlit as st
 
 from kpcore.analysis.overlap import membership
 from kpui.cliques.listing import Listing
-from kpui.cliques.picture import OVERLAID
 from kpui.widgets import charts, text
 
-BY_DEFAULT = 5
+BY_DEFAULT, MOST = 5, 12
 GROUPS = 30
 
 
@@ -16,7 +15,7 @@ def compare_tab(listing: Listing, rows: list[int]) -> None:
         rows = listing.rows[:BY_DEFAULT].tolist()
         text.small(f"These are the first {len(rows)}. Tick rows in the table to choose others.")
     chosen = {int(listing.numbers[row]): listing.found.vertices(row) for row in rows}
-    numbers = list(chosen)[:OVERLAID]
+    numbers = list(chosen)[:MOST]
     groups = membership([chosen[number] for number in numbers])
     cut = (
         f" The {GROUPS} most shared of {len(groups)} groups are shown."

@@ -1,5 +1,6 @@
 """Why a large clique may mean nothing."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -9,11 +10,11 @@ from kpcore.analysis.surprise import BEYOND_CHANCE, surprise
 from kpcore.model.graph import Graph, numbered_graph
 from kpcore.model.origin import Origin
 from kpcore.model.query import Query
-from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.output.pictures.drawing import clique_group, picture_of
+from kpcore.output.pictures.group import Room
 from kpui.learn.lesson_frame import onward, opening, question, searched
 from kpui.state.workspace import Workspace
-from kpui.widgets import text
-from kpui.widgets.components import network_view
+from kpui.widgets.components import picture_view
 
 WORDS = """
 This graph is invented. Each drug takes its genes at random, but three of the drugs are **hubs**,
@@ -57,10 +58,8 @@ def lesson(workspace: Workspace) -> None:
             "most surprising": int(scores.argmax()),
         }
         for title, row in rows.items():
-            text.plain(
-                f"{found.edge_counts[row]} edges, surprise {scores[row]:.1f}.", f"The {title}:"
-            )
-            network_view(vertex_scene(found.graph, found.vertices(row), 8), f"chance_{title}", 190)
+            group = replace(clique_group(found, row, 0, scores[row]), title=f"The {title}")
+            picture_view(picture_of(group, "bands", Room(540, 14)), f"chance_{title}", 220)
     with words:
         largest = scores[rows["most edges"]]
         question(

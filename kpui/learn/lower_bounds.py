@@ -1,16 +1,18 @@
 """What a lower bound does to real tricliques."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse, profiles
 from kpcore.model.query import Query
-from kpcore.output.pictures.vertices import vertex_scene
+from kpcore.output.pictures.drawing import clique_group, fitted, picture_of
 from kpui.learn.lesson_frame import onward, opening, question, searched
 from kpui.state.shared_samples import sample_graph
 from kpui.state.workspace import Workspace
 from kpui.widgets import charts, text
-from kpui.widgets.components import network_view
+from kpui.widgets.components import picture_view
 
 WORDS = """
 In real data most maximal cliques are lopsided: one disease, its one gene, and all its symptoms.
@@ -40,9 +42,9 @@ def lesson(workspace: Workspace) -> None:
             "This one has the median size:", f"{len(rows):,} of {len(found):,} tricliques are left."
         )
         typical = browse.ranked(found, rows, "vertices")[len(rows) // 2]
-        network_view(
-            vertex_scene(found.graph, found.vertices(typical), 15), "lower_bound_picture", 280
-        )
+        group = clique_group(found, typical, typical + 1, None)
+        picture = fitted(partial(picture_of, group, "bands"), 540, 280)
+        picture_view(picture, "lower_bound_picture", 280)
         st.altair_chart(
             charts.bars(left, "lb", "Tricliques left by each lower bound").properties(height=250)
         )

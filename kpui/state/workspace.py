@@ -50,6 +50,8 @@ class Browsing:
     density: float = DENSITY
     view: str | None = None  # None: the modules if there are any, and else the cliques
     module: int | None = None  # list only the cliques that this one stands for
+    picture: str | None = None  # the view chosen
+    opened: int | None = None  # the module that was clicked on the map
     like: tuple[int, ...] = ()  # the clique that the view "Similar" compares with
     vertex: int | None = None  # the one whose details are open
 
@@ -192,7 +194,9 @@ class Workspace:
 
     def refilter(self, filters: Filters, module: int | None = None) -> None:
         """List the cliques that pass."""
-        self.browsing = replace(self.browsing, filters=filters, module=module, view="Cliques")
+        self.browsing = replace(
+            self.browsing, filters=filters, module=module, view="Cliques", opened=None
+        )
         self.edition += 1
 
     def start(self, work: Callable[[Report, Event], Value]) -> Job[Value]:

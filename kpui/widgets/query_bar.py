@@ -65,8 +65,8 @@ def query_bar(workspace: Workspace) -> None:
             resolve(graph, query).containing,
             "Only cliques that hold all of these vertices.",
         )
-        algorithm_slot = st.container(width=210)
-        with st.popover("More bounds", icon=":material/tune:"):
+        with st.popover("More options", icon=":material/tune:"):
+            algorithm_slot = st.container()
             more = _more_bounds(workspace, lb, by_part)
     asked = Query(goal, containing=tuple(graph.keys[list(required)]), **more)
     names = [algorithm.name for algorithm in fitting(graph, asked)]

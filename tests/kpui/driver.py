@@ -21,8 +21,7 @@ IDLE = '[data-test-script-state="notRunning"]:not(:has([data-testid=stSkeleton])
 FOCUSED_NAME = """() => {
   let focused = document.activeElement;
   while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  if (focused.closest("[data-testid=stDataFrame]")) return "the grid";
-  if (!focused.matches("a, button, input, summary, [role=tab]")) return "";
+  if (!focused.matches("a, button, input, summary, [role=tab], [role=listbox]")) return "";
   return focused.ariaLabel ?? focused.labels?.[0]?.innerText ?? focused.innerText;
 }"""
 
@@ -156,17 +155,33 @@ class Visitor:
         self.page.keyboard.press("Escape")
         return self.settle()
 
-    def select_row(self, index, across=200):
-        """The table is a canvas, so this clicks where the row is."""
-        self.page.get_by_test_id("stDataFrame").first.click(
-            position={"x": across, "y": 48 + 30 * index}
-        )
+    def rows(self):
+        return self.page.get_by_role("listbox", name="The list of").get_by_role("option")
+
+    def select_row(self, index):
+        self.rows().nth(index).click()
         return self.settle()
 
     def tick_row(self, index):
-        return self.select_row(index, across=16)
+        self.rows().nth(index).locator(".tick").click()
+        return self.settle()
+
+    def saving(self, what):
+        """Open a tab of the Cliques page's Save menu."""
+        if not self.page.get_by_role("tab", name=what, exact=True).is_visible():
+            self.page.locator(".st-key-save_menu button").first.click()
+        return self.settle().click(what, "tab", exact=True)
+
+    def pictured(self):
+        """The names in the drawing of a clique or a module."""
+        marks = self.page.locator("svg [data-name]")
+        marks.first.wait_for()
+        return set(marks.evaluate_all("marks => marks.map((mark) => mark.dataset.name)"))
 
     def click_vertex(self, name):
+        if (named := self.page.locator(f'svg [data-name="{name}"] text')).count():
+            named.first.click()
+            return self.settle()
         place = next(vertex for vertex in self.drawn() if vertex["name"] == name)
         self.page.locator("[data-vertices]").first.click(
             position={"x": place["x"], "y": place["y"]}

@@ -71,7 +71,9 @@ def test_changing_the_query_or_the_graph_mid_search(visit):
         "Lower bound", 1
     )
     visitor.go("Graph").click("Southern Women").go("Cliques").sees("63 maximal cliques")
-    visitor.choose("Algorithm", "BitCLQ").sees("finds one-per-part cliques, not maximal ones")
+    visitor.click("More options").choose("Algorithm", "BitCLQ").close().sees(
+        "finds one-per-part cliques, not maximal ones"
+    )
     visitor.choose("Goal", "one-per-part").sees("89 one-per-part cliques").sees("by bitclq")
     visitor.page.reload()
     visitor.settle().sees("89 one-per-part cliques")
@@ -105,10 +107,10 @@ def test_a_full_disk_costs_no_upload_and_no_download(visit, save, tmp_path):
     ) as server:
         visitor = visit("/", server).click("Upload files").upload(large)
         visitor.sees("Read 2 parts, 81,000 vertices, 80,000 edges").click("Find its cliques")
-        visitor.sees("1,000 maximal cliques").click("Export the table").choose("Format", "Excel")
+        visitor.sees("1,000 maximal cliques").saving("Table").choose("Format", "Excel")
         assert (
             len(pd.read_excel(BytesIO(visitor.download("Download the table")), engine="calamine"))
             == 1000
         )
-        assert len(visitor.close().download("Save the workspace")) > room_for_the_log
+        assert len(visitor.saving("Workspace").download("Save the workspace")) > room_for_the_log
         assert "Traceback" not in server.log.read_text()

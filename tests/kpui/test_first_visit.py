@@ -13,8 +13,8 @@ def test_one_click_to_real_tricliques(visit):
     visitor.type("Lower bound", 3).sees("of 34").click("Cliques", "radio").sees(
         "34 maximal cliques"
     )
-    first = {vertex["name"] for vertex in visitor.drawn()}
-    chosen = {vertex["name"] for vertex in visitor.select_row(7).drawn()}
+    first = visitor.pictured()
+    chosen = visitor.select_row(7).pictured()
     found = kp.find(kp.sample("hpo"), lb=3)
     assert chosen != first
     assert any(chosen <= set(found.graph.names[found.vertices(row)]) for row in range(len(found)))
@@ -50,7 +50,7 @@ def test_a_bad_upload_leaves_the_good_graph_and_labels_stay_text(visit, save):
     visitor.sees("more.csv, line 2: an edge names 'stranger'").go("Cliques").sees(
         "1 maximal clique"
     )
-    assert {vertex["name"] for vertex in visitor.drawn()} == {label, "n"}
+    assert visitor.pictured() == {label, "n"}
     assert not visitor.page.locator("img[src=x]").count()
 
 

@@ -6,6 +6,7 @@ import re
 from xml.etree import ElementTree as ET
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import kpcore as kp
@@ -20,9 +21,7 @@ def test_the_tricliques_of_a_named_gene(visit):
     right = kp.find(kp.sample("hpo"), lb=2, containing="COL1A1")
     visitor.click("Filter").choose("With all of", "COL1A1").sees(f"{len(right)} of 504").close()
     rows = list(
-        csv.DictReader(
-            io.StringIO(visitor.click("Export the table").download("Download the table").decode())
-        )
+        csv.DictReader(io.StringIO(visitor.saving("Table").download("Download the table").decode()))
     )
     assert len(rows) == len(right) > 1
     assert all("COL1A1" in row["gene"].split("|") for row in rows)
@@ -32,7 +31,7 @@ def test_the_tricliques_of_a_named_gene(visit):
         .get_attribute("href")
         .endswith("/gene/1277")
     )
-    visitor.close().click("Similar to this one").click("Trace this").sees("vertices around")
+    visitor.close().click("Similar").click("Trace this").sees("vertices around")
 
 
 def test_the_other_views_of_a_result(visit):
@@ -74,16 +73,18 @@ def test_three_untidy_tables_to_a_figure_and_a_workspace_that_outlives_the_serve
             .upload(*files)
             .sees("Read 3 parts, 8 vertices, 10 edges")
         )
-        visitor.click("Find its cliques").sees("3 maximal cliques").select_row(2).tick("Star")
-        visitor.type("Note", "check **this**").click("Save the picture")
+        visitor.click("Find its cliques").sees("3 maximal cliques")
+        visitor.rows().filter(has_text="prednisone").click()
+        visitor.settle().tick("Star")
+        visitor.type("Note", "check **this**").saving("Picture")
         assert "prednisone" in [
             element.text for element in ET.fromstring(visitor.download("Save as SVG")).iter()
         ]
-        assert visitor.download("Save as PNG").startswith(b"\x89PNG")
+        assert round(Image.open(io.BytesIO(visitor.download("Save as PNG"))).info["dpi"][0]) == 600
         picture = save("picture.html", visitor.download("Save as HTML"))
         visitor.close().click("Filter").choose("With none of", "ibuprofen").close().sees("2 of 3")
-        saved = save("mine.kpx", visitor.download("Save the workspace"))
-    assert {vertex["name"] for vertex in visit(picture.as_uri()).drawn()} == {
+        saved = save("mine.kpx", visitor.saving("Workspace").download("Save the workspace"))
+    assert visit(picture.as_uri()).pictured() == {
         "prednisone",
         "NR3C1",
         "gout",
@@ -135,9 +136,9 @@ def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
     visitor.sees("Read 3 parts, 5 vertices").upload(save("d.csv", "")).sees(
         "d.csv: the file is empty"
     )
-    visitor.go("Cliques").click("Export the table")
+    visitor.go("Cliques").saving("Table")
     assert visitor.download("Download the table").decode().count(",yes,'=mine,") == 1
-    saved = save("mine.kpx", visitor.close().download("Save the workspace"))
+    saved = save("mine.kpx", visitor.saving("Workspace").download("Save the workspace"))
     visitor.go("Graph").click("Samples", "tab").click("Southern Women").sees(
         "This graph lacks 1 starred clique"
     )
@@ -154,7 +155,8 @@ def test_a_pasted_table_is_corrected_and_its_parts_are_named(visit):
 
 def test_a_click_on_a_row_counts_after_a_tick(visit):
     visitor = visit("/cliques?sample=southern-women").sees("63 maximal cliques")
-    visitor.tick_row(1).sees("#2").select_row(4).sees("#5").tick_row(2).sees("Cliques 2 and 3")
+    visitor.tick_row(1).sees("Clique 2:").select_row(4).sees("Clique 5:")
+    visitor.tick_row(1).tick_row(2).sees("Cliques 2 and 3")
 
 
 def test_building_from_records(visit, save):

@@ -30,10 +30,10 @@ def test_a_biologist_chooses_stars_and_saves(visit, save):
         visitor.tab_to("Or paste a table").tab_to("Upload", "Enter", backwards=True)
     asked.value.set_files(save("t.csv", "drug,gene\nasa,G1\nasa,G2\nibu,G2\nibu,G3\n"))
     visitor.sees("Read 2 parts").tab_to("Find its cliques", "Enter").sees("3 maximal cliques")
-    visitor.tab_to("the grid", "ArrowDown").sees("#2")
-    visitor.keys("Shift+Space", "ArrowDown", "Shift+Space").sees("Cliques 2 and 3")
+    visitor.tab_to("The list of", "ArrowDown").sees("Clique 2:")
+    visitor.keys("Space", "ArrowDown", "Space").sees("Cliques 2 and 3")
     visitor.keys("ArrowUp", "Escape").tab_to("Star", "Enter").sees("Unstar")
-    visitor.tab_to("Save the picture", "Enter")
+    visitor.tab_to("Save", "Enter")
     with visitor.page.expect_download() as started:
         visitor.tab_to("Save as PNG", "Enter")
     assert started.value.suggested_filename == "clique.png"

@@ -1,4 +1,4 @@
-"""A scene for vis-network, built with pyvis. The app and the offline page draw it alike."""
+"""A scene for vis-network, built with pyvis."""
 
 from functools import cache
 from importlib.resources import files
@@ -6,9 +6,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from kpcore.output.pictures.picture import Picture
 from kpcore.output.pictures.scene import Scene
 from kpcore.output.pictures.style import part_style
-from kpcore.output.webpage import embedded_json, page
 
 
 def network_data(scene: Scene) -> dict[str, Any]:
@@ -49,23 +49,25 @@ def network_data(scene: Scene) -> dict[str, Any]:
 
 
 @cache
-def network_script() -> str:
-    """vis-network as pyvis bundles it, and our `drawNetwork`. pyvis's own pages load from a CDN."""
+def vis_library() -> str:
+    """vis-network as pyvis bundles it. pyvis's own pages load it from a CDN."""
     package = find_spec("pyvis")
     assert package and package.origin
     library = Path(package.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    code = library.read_text("utf-8").split("//# sourceMappingURL")[0]
-    return f"{code}\n;{(files(__package__) / 'assets' / 'network.js').read_text('utf-8')}"
+    return library.read_text("utf-8").split("//# sourceMappingURL")[0] + "\n;"
 
 
-def network_page(scene: Scene, title: str) -> str:
-    start = (
-        f"drawNetwork(document.getElementById('picture'), {embedded_json(network_data(scene))}, "
-        f"{{}});"
-    )
-    return page(
-        title,
-        '<div id="picture"></div>',
-        script=f"{network_script()}\n{start}",
-        heading=scene.caption or title,
-    )
+def network_script() -> str:
+    return vis_library() + (files(__package__) / "assets" / "network.js").read_text("utf-8")
+
+
+def vis_data(picture: Picture) -> dict[str, Any] | None:
+    """The network view's vertices and edges, where they are in its SVG."""
+    if picture.network is None:
+        return None
+    from pyvis.network import Network  # noqa: PLC0415 - it loads IPython
+
+    network = Network()
+    for node in picture.network["nodes"]:
+        network.add_node(node["id"], label=" ", x=node["x"], y=node["y"], color="rgba(0,0,0,0)")
+    return {"nodes": network.nodes, "edges": picture.network["edges"]}

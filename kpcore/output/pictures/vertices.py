@@ -1,7 +1,6 @@
 """Scenes of chosen vertices: a small graph, a clique, or several cliques."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -51,28 +50,6 @@ def lead_scene(graph: Graph, u: int, v: int, evidence: Array) -> Scene:
     for index in ends:
         scene.marks[index].ringed = True
     scene.links.append(Link(ends[0], ends[1], "the lead", "missing", 2.5))
-    return scene
-
-
-def overlay_scene(graph: Graph, cliques: Mapping[int, Array], rows: int = ROWS) -> Scene:
-    """Several numbered cliques as one network. Edges in none of them are faint."""
-    holders: dict[int, list[int]] = {}
-    for number, vertices in cliques.items():
-        for vertex in vertices.tolist():
-            holders.setdefault(vertex, []).append(number)
-    scene = vertex_scene(graph, list(holders), rows)
-    held = [
-        {number for vertex in mark.vertices for number in holders[vertex]} for mark in scene.marks
-    ]
-    for mark, numbers in zip(scene.marks, held, strict=True):
-        if len(mark.vertices) == 1:
-            which = "all" if len(numbers) == len(cliques) else ",".join(map(str, sorted(numbers)))
-            # In front, because a long name is cut at its end.
-            mark.label, mark.size = f"[{which}] {mark.label}", 5 + 4 * len(numbers) / len(cliques)
-    scene.links = [
-        link if held[link.first] & held[link.second] else replace(link, style="faint")
-        for link in scene.links
-    ]
     return scene
 
 

@@ -26,8 +26,7 @@ from kpcore.output.exports.clique_formats import SINKS, export_bytes
 from kpcore.output.exports.details import Details
 from kpcore.output.exports.spreadsheets import Workbook
 from kpcore.output.methods_paragraph import methods
-from kpcore.output.pictures.network import network_page
-from kpcore.output.pictures.svg import scene_svg
+from kpcore.output.pictures.drawing import VIEWS
 from kpcore.output.pictures.vertices import vertex_scene
 from kpcore.output.repeat_commands import commands
 from kpcore.output.saved_workspace import SavedWorkspace, open_workspace, workspace_bytes
@@ -75,10 +74,10 @@ def test_labels_stay_text_in_tables(found):
 
 
 def test_labels_stay_text_in_pictures(found):
-    scene = vertex_scene(found.graph, found.vertices(0))
-    assert TAG in [element.text for element in ET.fromstring(scene_svg(scene)).iter()]
-    assert TAG not in network_page(scene, TAG)
-    assert TAG not in export_bytes(found, "html").decode()
+    for view in VIEWS:
+        picture = kp.draw(found.graph, found[0], view)
+        assert TAG in [element.text for element in ET.fromstring(picture.svg()).iter()]
+        assert TAG not in picture.page()
 
 
 @pytest.mark.parametrize("format", sorted(SINKS.keys() - {"jsonl"}))
