@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
+import kpcore as kp
 from benchmarks.app import chromium
+from benchmarks.graphs import graph
 from tests.kpui.driver import Server, Visitor
 
 IMAGES = Path(__file__).parent / "images"
 PICTURES = {  # the link, and words that show that the page is ready
     "graph": ("/graph?sample=southern-women", "Density"),
-    "cliques": ("/cliques?sample=hpo&lb=3", "Trace this"),
+    "cliques": ("/cliques?sample=hpo", "Module 1:"),
     "trace": ("/trace?sample=bitclq&algorithm=immce&step=41", "Search tree"),
     "compare": (
         '/compare?generate=random&options={"sizes":[7,7,7],"density":0.25,"seed":1}',
@@ -17,6 +19,8 @@ PICTURES = {  # the link, and words that show that the page is ready
 }
 
 if __name__ == "__main__":
+    hetionet = graph("hetionet")
+    kp.draw(hetionet, kp.modules(kp.find(hetionet))[1:2]).save(IMAGES / "bands.svg")
     with chromium() as (browser, folder), Server(folder) as server:
         for name, (link, words) in PICTURES.items():
             visitor = Visitor(browser, server.url).open(link)
