@@ -116,6 +116,7 @@ class Visitor:
             with suppress(BrowserTimeoutError) if patience < PATIENCE else nullcontext():
                 entry.wait_for(timeout=patience)
                 break
+        expect(self.page.locator("[role=listbox][aria-busy=true]:visible")).to_have_count(0)
         entry.click()  # no second try: after a slow click that landed, the entry is gone
         if box.get_attribute("aria-expanded") == "true":
             self.page.keyboard.press("Tab")
