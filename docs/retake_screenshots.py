@@ -4,7 +4,6 @@ from pathlib import Path
 
 import kpcore as kp
 from benchmarks.app import chromium
-from benchmarks.graphs import graph
 from tests.kpui.driver import Server, Visitor
 
 IMAGES = Path(__file__).parent / "images"
@@ -19,8 +18,8 @@ PICTURES = {  # the link, and words that show that the page is ready
 }
 
 if __name__ == "__main__":
-    hetionet = graph("hetionet")
-    kp.draw(hetionet, kp.modules(kp.find(hetionet))[1:2]).save(IMAGES / "bands.svg")
+    hpo = kp.sample("hpo")
+    kp.draw(hpo, kp.modules(kp.find(hpo))[:1], most=24).save(IMAGES / "bands.svg")
     with chromium() as (browser, folder), Server(folder) as server:
         for name, (link, words) in PICTURES.items():
             visitor = Visitor(browser, server.url).open(link)

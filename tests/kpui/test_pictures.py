@@ -65,6 +65,6 @@ def test_the_list_and_every_view_fit_the_first_screen(visit, tmp_path):
         visitor.click(view, "radio")
         for box in (page.locator(".frame svg"), page.get_by_role("listbox", name="The list of")):
             assert box.bounding_box()["y"] + box.bounding_box()["height"] <= 768
-    page.locator('[data-module="3"] circle').click()
+    page.locator('[data-module="3"] text').first.click()
     name = min(visitor.settle().sees("Module 3:").pictured())
     visitor.click_vertex(name).sees(f"id: {name}")
