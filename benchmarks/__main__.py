@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import app, evidence, goals, immce, peers, picker, scale
+from benchmarks import app, evidence, goals, immce, peers, picker, report, scale
 from benchmarks.graphs import AbsentError
 from benchmarks.measure import processor
 
@@ -18,6 +18,7 @@ SECTIONS = {
         peers.ordinary,
         evidence.evidence,
         evidence.hidden_edges,
+        report.report,
         scale.threads,
         scale.memory,
         scale.loading,

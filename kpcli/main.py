@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from kpcli import app, build, convert, find, generate, info, leads, modules, trace
+from kpcli import app, build, convert, find, generate, info, leads, modules, report, trace
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcli.wildcards import expand_wildcards
 from kpcore.model.errors import ColumnsQuestion, InputError
@@ -27,6 +27,7 @@ for command in (
     find.find,
     modules.modules,
     leads.leads,
+    report.report,
     trace.trace,
     generate.generate,
     build.build,

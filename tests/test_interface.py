@@ -45,6 +45,7 @@ COMMANDS = {
     "find": f"{SEARCHING} count names format sort top shuffles seed match match-part",
     "modules": f"{SEARCHING} names format density match match-part",
     "leads": f"{READING} between containing top backtest splits seed names format output",
+    "report": f"{SEARCHING} density between shuffles seed match match-part",
     "trace": f"{READING} {ASKING} max-steps around around-size",
     "generate": "output sizes density plant k p clauses n d m seed format nodes",
     "build": f"{GUESSES} layout split output min-rows missing threshold p-value absolute log "
