@@ -50,6 +50,11 @@ class Module:
     def density(self) -> float:
         return self.edges / self.possible_edges
 
+    @property
+    def density_words(self) -> str:
+        """Rounded down, so that 1.00 means that no edge is missing."""
+        return f"density {100 * self.edges // self.possible_edges / 100:.2f}"
+
     @cached_property
     def name(self) -> str:
         return name_of(self.graph, self.vertices)
@@ -123,6 +128,8 @@ class Modules:
 
     def headline(self) -> str:
         words = chance_sentence(self.beyond_chance, self.found)
+        if self and sum(len(module.cliques) for module in self.each) < self.beyond_chance:
+            return f"{words}; {len(self):,} of their modules shown."
         return f"{words}, in {counted(len(self), 'module')}." if self else f"{words}."
 
     def hubs(self) -> HubWatch:

@@ -20,7 +20,7 @@ def module_facts(findings: Findings, module: Module) -> None:
     lacking = module.possible_edges - module.edges
     text.plain(
         f"It has {module.edges:,} of {counted(module.possible_edges, 'possible edge')}.",
-        f"Density {module.density:.2f}.",
+        f"{module.density_words.capitalize()}.",
     )
     if lacking:
         ends = graph.names[module.missing_edges(SHOWN)]

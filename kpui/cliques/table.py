@@ -94,7 +94,7 @@ def _entries(
     for place, row in enumerate(rows):
         vertices, facts = page.vertices(place), [f"surprise {listing.scores[row]:.1f}"]
         if module := listing.module(row):
-            facts += [counted(len(module.cliques), "clique"), f"density {module.density:.2f}"]
+            facts += [counted(len(module.cliques), "clique"), module.density_words]
             badges = [f"fits {fits[module.number]}"] if module.number in fits else []
         else:
             facts.append(counted(len(vertices), "vertex", "vertices"))
@@ -133,7 +133,7 @@ def _members(graph: Graph, vertices: Array) -> list[dict[str, str]]:
                 "glyph": style.glyph,
                 "colour": style.colour,
                 "title": f"{graph.blocks[part]}: {listed(names, most=30)}",
-                "names": ", ".join(names[:fit]) + f" +{len(names) - fit:,}" * (fit < len(names)),
+                "names": ", ".join(names[:fit]) + f"\xa0+{len(names) - fit:,}" * (fit < len(names)),
             }
         )
     return members

@@ -45,7 +45,7 @@ def draw(
     """
     view = view and choose(view, [*VIEWS, MAP], "view")
     room = Room(most=min(whole(most, "most", 1, Room.most), MOST_NAMES))
-    if isinstance(what, Modules) and view in (None, MAP):
+    if isinstance(what, Modules) and (view == MAP or (view is None and len(what) != 1)):
         return module_map(what, replace(room, width=760), title)
     if view == MAP:
         raise InputError("The map is of modules; give it what `modules` returns.")

@@ -105,7 +105,7 @@ def _bubble(
 ) -> None:
     tip = [
         f"Module {module.number}: {module.name}",
-        f"{counted(len(module.vertices), 'vertex', 'vertices')}, density {module.density:.2f}",
+        f"{counted(len(module.vertices), 'vertex', 'vertices')}, {module.density_words}",
         f"{counted(len(module.cliques), 'clique')}, the best with surprise {module.surprise:.1f}",
     ]
     wide, tall = widest(lines, _SIZE) + 4, 13 * len(lines)

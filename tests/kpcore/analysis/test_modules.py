@@ -48,6 +48,8 @@ def test_hetionet(hetionet):
     assert themes.headline() == "72 of 1,112 cliques are beyond chance, in 14 modules."
     assert {"migraine", "type 2 diabetes mellitus"} <= set(themes.to_frame()["name"])
     assert themes.hubs().hub().words == "HTR2A is in 52 of the 72 cliques beyond chance."
+    assert themes[1:3].headline().endswith("; 2 of their modules shown.")
+    assert kp.draw(hetionet, themes[1:2]).title == "Module 2: migraine"
     assert list(themes[1:3]) == [themes[1], themes[2]]
 
 
