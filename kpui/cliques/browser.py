@@ -13,6 +13,7 @@ from kpui.cliques.listing import Listing, choose_listing, listing_of
 from kpui.cliques.near import module_facts, near_misses_of
 from kpui.cliques.own_list import own_list_tab
 from kpui.cliques.picture import Maker, picture_maker, show_picture
+from kpui.cliques.report import report_button
 from kpui.cliques.several import compare_tab
 from kpui.cliques.shuffles import shuffle_tab
 from kpui.cliques.table import clique_table
@@ -62,6 +63,7 @@ def _save_menu(workspace: Workspace, listing: Listing, rows: list[int], make: Ma
         panels: dict[str, Callable[[], None]] = {
             "Picture": lambda: export.picture_downloads(make, listing.noun),
             "Table": lambda: export.table_downloads(workspace, listing, rows),
+            "Report": lambda: report_button(workspace, listing.modules),
             "Workspace": lambda: workspace_download(workspace),
         }
         shell.lazy_tabs(panels, "save_tab")
