@@ -10,6 +10,7 @@ const icon = (name) => el("svg", { viewBox: "0 0 16 16", width: 15, height: 15, 
 
 // The step lives in the address, so that a link or a reload returns to it.
 function addressOf(place) {
+  if (place === "none") return { read: () => 0, write() {} };
   const url = new URL(location.href);
   const parameters = place === "hash" ? new URLSearchParams(url.hash.slice(1)) : url.searchParams;
   return {
@@ -65,14 +66,14 @@ function counters(model) {
   return { element, draw };
 }
 
-async function mountPlayer(host, packed, { place }) {
+async function mountPlayer(host, packed, { place, editing, onStep }) {
   const model = indexTrace(await unpack(packed));
   const last = model.events.length - 1;
   let [step, timer, addressTimer] = [0, null, null];
 
   const quiz = quizBox(model, () => show(step + 1));
   const code = codePane(model);
-  const views = [code, graphPane(model), treePane(model, jump), bitsPane(model), foundList(model, jump), counters(model)];
+  const views = [code, graphPane(model, editing), treePane(model, jump), bitsPane(model), foundList(model, jump), counters(model)];
   code.speech.prepend(quiz.element);
 
   function show(target) {
@@ -82,7 +83,12 @@ async function mountPlayer(host, packed, { place }) {
     slider.value = step;
     position.textContent = `Step ${number(step + 1)} of ${number(last + 1)}${model.complete ? "" : " (partial)"}`;
     clearTimeout(addressTimer);
-    addressTimer = setTimeout(() => root.isConnected && addressOf(place).write(step), 150);
+    addressTimer = setTimeout(rest, 150);
+  }
+  function rest() {
+    if (!root.isConnected) return;
+    addressOf(place).write(step);
+    onStep?.(step);
   }
   function jump(target) {
     play(false);
@@ -166,6 +172,7 @@ async function mountPlayer(host, packed, { place }) {
   fit();
   return () => {
     play(false);
+    clearTimeout(addressTimer);
     watcher.disconnect();
     document.removeEventListener("keydown", onKey);
     removeEventListener("resize", fit);
