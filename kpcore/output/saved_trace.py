@@ -14,8 +14,8 @@ from kpcore.model.cliques import STOP_REASONS, no_cliques
 from kpcore.model.query import make_query, resolve
 from kpcore.search.tracing.events import Event, Kind, Operation, Trace, TreeNode
 
-FORMAT, VERSION = "kpx-trace", 1
-_BITSETS = ("clique", "candidates", "excluded", "focus", "dropped")
+FORMAT, VERSION = "kpx-trace", 2
+_BITSETS = ("clique", "candidates", "excluded", "focus", "dropped", "branching")
 _DEFAULTS = {field.name: field.default for field in fields(Event) if field.default is not MISSING}
 
 
@@ -29,6 +29,9 @@ def to_document(trace: Trace) -> dict[str, Any]:
         "citation": trace.citation,
         "pseudocode": trace.pseudocode,
         "symbols": trace.symbols,
+        "legend": trace.legend,
+        "terms": trace.terms,
+        "departures": trace.departures,
         "notes": trace.notes,
         "query": vars(found.query),
         "graph": graph_outline(found.graph)
@@ -71,10 +74,10 @@ def load_trace(path: str | os.PathLike[str] | Source) -> Trace:
     document = source.json()
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise source.error("it is not a saved trace; make one with kpx trace ... -o FILE.json")
-    if document.get("version") != VERSION:
+    if document.get("version") not in range(1, VERSION + 1):
         raise source.error(
             f"it is a trace of format version {document.get('version')!s:.20}, and this release "
-            f"reads {VERSION}; upgrade to open it"
+            f"reads up to {VERSION}; upgrade to open it"
         )
     try:
         return _from_document(document)
@@ -122,7 +125,14 @@ def _from_document(document: dict[str, Any]) -> Trace:
         nodes,
         found,
         words[2],
+        _explained(document.get("legend", ())),
+        _explained(document.get("terms", ())),
+        tuple(map(str, document.get("departures", ()))),
     )
+
+
+def _explained(pairs: list[list[str]]) -> tuple[tuple[str, str], ...]:
+    return tuple((str(name), str(meaning)) for name, meaning in pairs)
 
 
 def _event(record: dict[str, Any]) -> Event:
@@ -131,9 +141,10 @@ def _event(record: dict[str, Any]) -> Event:
             **record,
             **{name: int(record[name], 16) for name in _BITSETS if name in record},
             "kind": Kind(record["kind"]),
-            "scores": tuple(
-                (int(vertex), int(score)) for vertex, score in record.get("scores", ())
-            ),
+            **{
+                name: tuple((int(vertex), int(value)) for vertex, value in record.get(name, ()))
+                for name in ("scores", "colours")
+            },
             "operations": tuple(
                 Operation(a, int(left, 16), sign, b, int(right, 16), c, int(result, 16))
                 for a, left, sign, b, right, c, result in record.get("operations", ())

@@ -28,6 +28,8 @@ class Algorithm:
     pseudocode: str = ""  # a line ends in "@label" for each step that happens on it
     steps: Mapping[str, Step] = field(default_factory=dict)
     symbols: tuple[str, ...] = ("C", "M", "X")
+    legend: Mapping[str, str] = field(default_factory=dict)  # what its letters mean
+    departures: tuple[str, ...] = ()  # from the paper
     rank: int = 100  # its place in menus
     subspace: bool = False  # it honours min_parts
     caps: bool = True  # it honours max_size and max_edges

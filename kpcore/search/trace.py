@@ -16,6 +16,7 @@ from kpcore.search.controls import Controls
 from kpcore.search.find import query_for
 from kpcore.search.neighbourhood import DEFAULT_SIZE, neighbourhood
 from kpcore.search.tracing.events import Trace
+from kpcore.search.tracing.glossary import terms_in
 from kpcore.search.tracing.recorder import Recorder
 
 DEFAULT_STEPS, MAX_STEPS = 100_000, 2_000_000
@@ -107,6 +108,9 @@ def trace(
         recorder.nodes,
         collector.result(),
         tuple(notes),
+        tuple(algorithm.legend.items()),
+        terms_in(event.sentence for event in recorder.events),
+        algorithm.departures,
     )
 
 

@@ -46,6 +46,14 @@ def children(see: Observer, N: Rows, C: int, M: int, X: int, B: int) -> Iterator
         see("exclude", v=v, M=M, X=X)
 
 
+LEGEND = {
+    "C": "the clique so far",
+    "M": "the candidates: they fit all of C",
+    "X": "the excluded: they fit all of C, but have had their turn",
+    "B": "the branching set: the candidates to try here",
+    "N(v)": "the neighbours of v",
+}
+
 REPORTING = {
     "report": Step(
         Kind.FOUND,

@@ -5,7 +5,7 @@ CANDIDATES and NOT are C, M and X here.
 """
 
 from kpcore.search.declaration import ORDINARY, Algorithm
-from kpcore.search.textbook.backtracking import backtracking_steps, children, pivot_branches
+from kpcore.search.textbook.backtracking import LEGEND, backtracking_steps, children, pivot_branches
 from kpcore.search.tracing.bitgraph import BitGraph, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -56,5 +56,6 @@ BASIC = Algorithm(
     basic,
     "\n    extend(C = ∅, M = all vertices, X = ∅) @start\n" + backtrack_pseudocode(bounded=False),
     BACKTRACK_STEPS,
+    legend=LEGEND,
     rank=7,
 )

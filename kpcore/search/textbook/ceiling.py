@@ -6,7 +6,7 @@ do that by visiting every maximal clique.
 
 from itertools import combinations
 
-from kpcore.search.textbook.finder import colours
+from kpcore.search.textbook.finder import colouring
 from kpcore.search.tracing.bitgraph import Rows, bits, part_sets, size
 from kpcore.search.tracing.observer import Observer
 
@@ -16,7 +16,7 @@ def changes_nothing(see: Observer, N: Rows, C: int, M: int) -> bool:
     collector = see.collector
     if not (M and collector.optimising and collector.query.limit):
         return False
-    more = colours(N, M)
+    more = len(colouring(N, M))
     ceiling = _most_edges(see, C, M, more) if collector.by_edges else size(C) + more
     if ceiling == collector.best and collector.surplus:
         return not bits(collector.shared) & ~C

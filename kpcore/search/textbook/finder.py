@@ -18,15 +18,16 @@ def greedy_clique(G: BitGraph, V: int) -> int:
     return C
 
 
-def colours(N: Rows, V: int) -> int:
-    """How many a greedy colouring uses. A clique needs one for each of its vertices."""
-    used = 0
+def colouring(N: Rows, V: int) -> list[int]:
+    """The vertices of each colour, chosen greedily. A clique has at most one of each."""
+    classes = []
     while V:
-        used, free = used + 1, V
+        before = free = V
         while free:
             v = next(members(free))
             V, free = V & ~bit(v), free & ~bit(v) & ~N[v]
-    return used
+        classes.append(before & ~V)
+    return classes
 
 
 def by_degree(G: BitGraph, V: int, k: int) -> int:
@@ -39,7 +40,7 @@ def by_degree(G: BitGraph, V: int, k: int) -> int:
 def by_colour(G: BitGraph, see: Observer, V: int, k: int) -> int:
     for v in members(V):
         see.check_time()
-        if colours(G.N, G.N[v] & V | bit(v)) < k:
+        if len(colouring(G.N, G.N[v] & V | bit(v))) < k:
             V &= ~bit(v)
     return V
 

@@ -7,6 +7,7 @@ with N(u) ∪ P(u), as in the authors' program.
 from kpcore.search.declaration import PARTITE, Algorithm
 from kpcore.search.textbook.backtracking import (
     ALL_MAXIMAL_GOALS,
+    LEGEND,
     backtracking_steps,
     children,
     pivot_branches,
@@ -90,5 +91,7 @@ IMMCE = Algorithm(
             "must come from a new part: one of {B:set}.",
         ),
     },
+    legend=LEGEND,
+    departures=("The pivot is scored with N(u) ∪ P(u); line 22 of the paper has N(u) alone.",),
     rank=2,
 )

@@ -7,6 +7,7 @@ those that reach into every part.
 from kpcore.search.declaration import PARTITE, Algorithm
 from kpcore.search.textbook.backtracking import (
     ALL_MAXIMAL_GOALS,
+    LEGEND,
     backtracking_steps,
     children,
     pivot_branches,
@@ -71,6 +72,7 @@ MMCE = Algorithm(
             tag="no {part:p}",
         ),
     },
+    legend=LEGEND,
     rank=1,
     subspace=True,
 )

@@ -6,6 +6,7 @@ Every answer has a vertex in each part that C lacks, so trying one such part is 
 from kpcore.search.declaration import PARTITE, Algorithm
 from kpcore.search.textbook.backtracking import (
     ALL_MAXIMAL_GOALS,
+    LEGEND,
     backtracking_steps,
     children,
     pivot_branches,
@@ -80,5 +81,6 @@ SMALLEST_PART = Algorithm(
             "holds one of {B:set}, so no other part needs a branch.",
         ),
     },
+    legend=LEGEND,
     rank=3,
 )

@@ -69,6 +69,8 @@ class Event:
     reason: str = ""
     aside: str = ""
     hub: int = -1  # a part; only its edges count, because the others have been fused
+    branching: int = 0  # what is still to be branched on at this node
+    colours: tuple[tuple[int, int], ...] = ()  # (vertex, colour from 0)
 
 
 @dataclass(slots=True)
@@ -95,6 +97,9 @@ class Trace:
     nodes: list[TreeNode]
     cliques: Cliques
     notes: tuple[str, ...] = ()
+    legend: tuple[tuple[str, str], ...] = ()  # (symbol, meaning)
+    terms: tuple[tuple[str, str], ...] = ()  # (term, explanation)
+    departures: tuple[str, ...] = ()  # from the paper
 
     @property
     def algorithm(self) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from kpcore.model.query import Bounds
 from kpcore.search.collector import Collector
-from kpcore.search.tracing.bitgraph import bit, size
+from kpcore.search.tracing.bitgraph import bit, members, size
 from kpcore.search.tracing.events import ENDINGS, SKIPPED, Event, Kind, Operation, Step, TreeNode
 from kpcore.search.tracing.narrator import Narrator
 from kpcore.search.tracing.observer import Observer, Sets, Stopped
@@ -29,6 +29,7 @@ class Recorder(Observer):
         self._narrator = Narrator(self.graph)
         self._path: list[tuple[int, Sets]] = [(0, (0, 0, 0))]
         self._hub = -1
+        self._branching: dict[int, int] = {}  # by node
 
     def __call__(self, label: str, /, **facts: Any) -> None:
         if not self.quiet:
@@ -46,6 +47,8 @@ class Recorder(Observer):
         if shown:
             self._check_budget()
             parent, sets = self._path[-1]
+            if "v" in facts:
+                self._branching[parent] = self._branching.get(parent, 0) & ~bit(facts["v"])
             tag = self._narrator.fill(self.steps[label].tag, facts)
             self._path.append((len(self.nodes), sets))
             self.nodes.append(
@@ -79,6 +82,8 @@ class Recorder(Observer):
             "dropped", (facts["M0"] | facts["X0"]) & ~(facts["C"] | facts["M"] | facts["X"])
         )
         self._path[-1] = number, (facts["C"], facts["M"], facts["X"])
+        if "B" in given:
+            self._branching[number] = given["B"]
         fill, now = self._narrator.fill, len(self.events)
 
         def operand(declared: str) -> tuple[str, int]:
@@ -104,6 +109,12 @@ class Recorder(Observer):
                 step.reason,
                 fill(step.aside, facts),
                 self._hub,
+                self._branching.get(number, 0),
+                tuple(
+                    (vertex, colour)
+                    for colour, alike in enumerate(given.get("colouring", ()))
+                    for vertex in members(alike)
+                ),
             )
         )
         if step.kind in ENDINGS:

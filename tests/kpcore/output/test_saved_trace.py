@@ -27,7 +27,7 @@ def test_a_trace_is_saved_and_loaded_whole(name, tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "upgrade"),
+        ({"version": 3}, "upgrade"),
         ({"nodes": []}, "damaged"),
         ({"format": "other"}, "not a saved trace"),
     ],
