@@ -16,7 +16,19 @@ from kpcore.output.webpage import page
 from kpcore.search.tracing.events import Trace
 from kpcore.search.tracing.narrator import short_labels
 
-_SCRIPTS = ("dom", "model", "graph_pane", "tree_pane", "bits_pane", "code_pane", "quiz", "player")
+_SCRIPTS = (
+    "dom",
+    "model",
+    "pane_fit",
+    "graph_names",
+    "graph_editing",
+    "graph_pane",
+    "tree_pane",
+    "bits_pane",
+    "code_pane",
+    "quiz",
+    "player",
+)
 _QUESTIONS = {
     "pivot": "Which vertex becomes the pivot? It is the first that fits the most candidates.",
     "branch": "Which vertex is added next?",
@@ -41,7 +53,7 @@ def player_script() -> str:
 
 
 def player_style() -> str:
-    return _asset("player.css")
+    return "\n".join(map(_asset, ("player.css", "panes.css")))
 
 
 def payload(trace: Trace) -> str:

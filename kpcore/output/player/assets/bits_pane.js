@@ -4,18 +4,42 @@ const BIT_PITCH = 17;
 const LEVELS_IF_LONG = 4; // where not all vertices fit, neither are all levels of use
 const IN_A_LINE = 16; // up to this many vertices, the operation is also written as in the paper
 
+// Tables are changed in place: building hundreds of cells anew was most of a step's time.
+function fillChildren(parent, entries, make, fill) {
+  while (parent.children.length > entries.length) parent.lastChild.remove();
+  entries.forEach((entry, i) => fill(parent.children[i] ?? parent.appendChild(make(i)), entry));
+}
+
+function fillCell(cell, { text, ...attributes }) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined) cell.removeAttribute(name);
+    else if (cell.getAttribute(name) !== value) cell.setAttribute(name, value);
+  }
+  const holder = cell.firstElementChild ?? cell;
+  if (holder.textContent !== text) holder.textContent = text;
+}
+
+function fillTables(body, tables) {
+  fillChildren(body, tables, () => el("table", {}, el("tbody")), (table, rows) =>
+    fillChildren(table.firstChild, rows, () => el("tr"), (row, { kind, cells }) => {
+      if (row.className !== kind) row.className = kind;
+      fillChildren(row, cells, (i) => (i ? el("td", {}, !row.previousSibling && el("span")) : el("th", { scope: "row" })), fillCell);
+    }));
+}
+
 function bitsPane(model) {
+  const branches = model.events.some((event) => event.branching);
   const formula = el("div", { class: "formula" });
   const body = el("div", { class: "stage scrolls tables" });
 
   // The vertices to show: all if they fit, else those alive at this step.
-  function columnsFor(event) {
-    const room = Math.floor((sizeOf(body)[0] - 130 - 6 * model.look.parts.length) / BIT_PITCH);
+  function columnsFor(event, width) {
+    const room = Math.max(4, Math.floor((width - 135) / BIT_PITCH));
     if (model.vertices.length <= room) return model.vertices;
-    const sets = [event.clique, event.candidates, event.excluded, event.dropped, event.focus];
-    const alive = model.vertices.filter(({ index }) => sets.some((hex) => has(hex, index)));
-    const rank = ({ index }) => (has(event.focus, index) || has(event.clique, index) ? 0 : has(event.dropped, index) ? 2 : 1);
-    return alive.sort((u, v) => rank(u) - rank(v)).slice(0, room).sort((u, v) => u.index - v.index);
+    const sets = [event.clique, event.candidates, event.excluded, event.dropped, event.focus, event.branching];
+    const rank = ({ index }) => (!sets.some((hex) => has(hex, index)) ? Infinity
+      : has(event.focus, index) || has(event.clique, index) ? 0 : has(event.branching, index) ? 1 : has(event.dropped, index) ? 3 : 2);
+    return someOfEveryPart(model.vertices, room, rank);
   }
 
   function written(hex) {
@@ -26,17 +50,19 @@ function bitsPane(model) {
 
   function draw(step) {
     const event = model.events[step];
-    const columns = columnsFor(event);
-    const line = (name, kind, cell) => el("tr", { class: kind }, el("th", { scope: "row" }, name),
-      columns.map((vertex, i) => {
-        const [text, look] = cell(vertex);
-        const edge = i && vertex.part !== columns[i - 1].part ? " edge" : "";
-        return el("td", { class: look + edge, "data-vertex": vertex.index, style: kind.includes("labels") ? `--part:${model.look.parts[vertex.part].colour}` : undefined }, text);
-      }));
+    const { width, height } = paneRoom(body);
+    if (!width || !height) return;
+    const columns = columnsFor(event, width);
+    const line = (name, kind, cell) => ({ kind, cells: [{ text: name }, ...columns.map((vertex, i) => {
+      const [text, look, style, title] = cell(vertex);
+      const edge = i && vertex.part !== columns[i - 1].part ? " edge" : "";
+      return { text, class: look + edge, "data-vertex": String(vertex.index), style, title };
+    })] });
     const bits = (name, hex, kind = "", before = hex) => line(name, kind, ({ index }) =>
       [has(hex, index) ? "1" : "0", (has(hex, index) ? "one" : "zero") + (has(hex, index) !== has(before, index) ? " changed" : "")]);
     const long = columns.length > IN_A_LINE && columns.some((vertex) => vertex.label.length > 2);
-    const labels = () => line("", long ? "labels upright" : "labels", (vertex) => [el("span", { title: vertex.tip }, vertex.label), has(event.focus, vertex.index) ? "focus" : ""]);
+    const labels = () => line("", long ? "labels upright" : "labels", (vertex) =>
+      [vertex.label, has(event.focus, vertex.index) ? "focus" : "", `--part:${model.look.parts[vertex.part].colour}`, vertex.tip]);
 
     const operations = event.operations ?? [];
     const blocks = operations.filter(([, left], i) => !i || left !== "0").map(([leftName, left, sign, rightName, right, resultName, result]) =>
@@ -57,21 +83,27 @@ function bitsPane(model) {
       const last = depth === path.length - 1;
       return bits(name, sets, `${row ? "" : "first"}${last ? " here" : ""}`, last ? before.candidates : sets);
     });
+    if (event.colours) {
+      const colours = new Map(event.colours);
+      levels.push(line("colour", "colours here", ({ index }) =>
+        (colours.has(index) ? [String(colours.get(index) + 1), "tinted", `--tint:${colouringTint(colours.get(index))}`] : ["", ""])));
+    }
+    if (branches) levels.push(bits("to branch on", event.branching ?? "0", "branching here", before.branching ?? "0"));
     if (model.symbol(2)) levels.push(bits(model.symbol(2), event.excluded, "here", before.excluded));
     levels.push(bits(model.symbol(0), event.clique, "here"));
 
-    const tableWidth = 125 + columns.length * 21;
-    const abreast = Math.floor(sizeOf(body)[0] / tableWidth);
+    const tableWidth = 140 + columns.length * 21;
+    const abreast = Math.floor(width / tableWidth);
     const groups = abreast > blocks.length ? [levels, ...blocks]
       : abreast > 1 ? [levels, blocks.flat()] : [[...blocks.flat(), ...levels]];
     body.classList.toggle("roomy", abreast > 1);
-    body.replaceChildren(...groups.filter((rows) => rows.length).map((rows) => el("table", {}, el("tbody", {}, labels(), rows))));
+    fillTables(body, groups.filter((rows) => rows.length).map((rows) => [labels(), ...rows]));
     afterLayout(body, () => { body.scrollTop = abreast > 1 || blocks.length ? 0 : body.scrollHeight; });
 
     const [, left, sign, , right, , result] = operations[0] ?? [];
     formula.classList.toggle("remark", columns.length < model.vertices.length);
     formula.textContent = columns.length < model.vertices.length
-      ? `${columns.length} of ${model.vertices.length} vertices: those still alive`
+      ? `${columns.length} of ${model.vertices.length} vertices, those still alive first`
       : sign && columns.length <= IN_A_LINE ? `${written(left)} ${sign} ${written(right)} = ${written(result)}` : "";
   }
   return { element: pane("bits", "Bitsets", formula, body), draw };
