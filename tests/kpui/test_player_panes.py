@@ -166,3 +166,68 @@ def test_real_names_do_not_overlap_and_type_follows_the_root(mount):
             [page.locator(kind).first.bounding_box()["height"] for kind in (".name", ".here td")]
         )
     assert heights[1] == pytest.approx([2 * height for height in heights[0]], rel=0.15)
+
+
+def tree_view(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    return page.locator(".tree canvas")
+
+
+def picture(canvas):
+    return canvas.evaluate("(canvas) => canvas.toDataURL()")
+
+
+def long_trace(steps):
+    graph = kp.generate("random", sizes=[9] * 3, density=0.6, seed=1)
+    return kp.trace(graph, algorithm="immce", max_steps=steps)
+
+
+def test_the_summary_counts_steps_by_outcome_and_a_click_jumps(mount):
+    trace = small_trace()
+    page = mount(trace)
+    box = tree_view(page, "Work").bounding_box()
+    for outcome, words in (("prune", "pruned"), ("found", "found")):
+        steps = sum(trace.nodes[event.node].outcome == outcome for event in trace)
+        expect(page.locator(".fates span", has_text=words)).to_contain_text(
+            f"{steps / len(trace):.0%}"
+        )
+    children = [node for node in trace.nodes if node.parent == 0 and node.outcome != "skipped"]
+    for node in children:
+        share = (node.first + node.last + 1) / 2 / len(trace)
+        page.mouse.click(box["x"] + share * box["width"], box["y"] + 70)
+    assert page.evaluate("jumps") == [node.decided or node.first for node in children]
+
+
+@pytest.mark.parametrize("view", ["Whole", "Work"])
+def test_wheel_drag_pinch_and_buttons_move_the_view_without_jumping(mount, view):
+    page = mount(long_trace(500))
+    canvas = tree_view(page, view)
+    x, y = centre(canvas)
+    seen = [picture(canvas)]
+    for act in (
+        lambda: touch(page, *[[(x - 20 * i, y), (x + 20 * i, y)] for i in range(1, 5)]),
+        lambda: drag(page, (x, y), (x - 90, y)),
+        lambda: page.mouse.wheel(0, -200),
+        lambda: tree_view(page, "Zoom in"),
+        lambda: tree_view(page, "Zoom out") and tree_view(page, "Zoom out"),
+    ):
+        act()
+        page.wait_for_function(
+            "(seen) => !seen.includes(document.querySelector('canvas').toDataURL())", arg=seen
+        )
+        seen.append(picture(canvas))
+    assert picture(tree_view(page, "Fit the tree")) == seen[0]
+    assert page.evaluate("jumps") == []
+
+
+@pytest.mark.parametrize("view", ["Near", "Whole", "Work"])
+@pytest.mark.parametrize("step", [6, 25])
+def test_in_a_quiz_the_tree_does_not_depend_on_later_steps(mount, view, step):
+    looks = []
+    for steps in (step + 3, step + 12):
+        page = mount(long_trace(steps), (1200, 400, 14))
+        page.evaluate(f"model.hidesFuture = true; show({step})")
+        canvas = tree_view(page, view)
+        drawn = page.locator(".tree svg").inner_html() if view == "Near" else picture(canvas)
+        looks.append((drawn, page.locator(".tree .key").inner_text()))
+    assert looks[0] == looks[1]

@@ -88,7 +88,10 @@ function bitsPane(model) {
       levels.push(line("colour", "colours here", ({ index }) =>
         (colours.has(index) ? [String(colours.get(index) + 1), "tinted", `--tint:${colouringTint(colours.get(index))}`] : ["", ""])));
     }
-    if (branches) levels.push(bits("to branch on", event.branching ?? "0", "branching here", before.branching ?? "0"));
+    // A row of zeros would say that the set is empty, where it has not been chosen yet.
+    if (path.at(-1).steps.some((at) => at <= step && model.events[at].branching)) {
+      levels.push(bits("to branch on", event.branching ?? "0", "branching here", before.branching ?? "0"));
+    } else if (branches) levels.push(line("to branch on", "branching", () => ["", ""]));
     if (model.symbol(2)) levels.push(bits(model.symbol(2), event.excluded, "here", before.excluded));
     levels.push(bits(model.symbol(0), event.clique, "here"));
 
@@ -103,7 +106,7 @@ function bitsPane(model) {
     const [, left, sign, , right, , result] = operations[0] ?? [];
     formula.classList.toggle("remark", columns.length < model.vertices.length);
     formula.textContent = columns.length < model.vertices.length
-      ? `${columns.length} of ${model.vertices.length} vertices, those still alive first`
+      ? `${columns.length} of ${model.vertices.length} vertices shown`
       : sign && columns.length <= IN_A_LINE ? `${written(left)} ${sign} ${written(right)} = ${written(result)}` : "";
   }
   return { element: pane("bits", "Bitsets", formula, body), draw };

@@ -24,6 +24,7 @@ interface PaneModel {
   vertices: PaneVertex[];
   nodes: PaneNode[];
   events: { node: number }[];
+  entered: number[];
   found: number[];
   complete: boolean;
   hidesFuture?: boolean;

@@ -1,6 +1,10 @@
 // The search tree up to this step. Whatever does not fit is folded, dead subtrees first.
 
 const LEAF_PITCH = 30;
+const TREE_VIEWS = {
+  Near: "The tree around this step", Whole: "The whole tree: drag, scroll or pinch to move and zoom",
+  Work: "A summary of where the steps went",
+};
 const OUTCOMES = {
   found: ["✓", "found"], prune: ["✂", "pruned"], "not-maximal": ["⊂", "not maximal"],
   filtered: ["⊘", "filtered"], skipped: ["", "skipped by the pivot"],
@@ -9,8 +13,10 @@ const OUTCOMES = {
 // What to draw, as items: { node, items } for an open node, { node } for a leaf, or
 // { folded: [first, last] } for a run of finished subtrees.
 function visibleTree(model, step, room) {
-  const whole = (node) => ({ node, items: node.children.map(whole) });
-  // A small tree is laid out once in full, so that nothing moves as it grows.
+  const grown = (node) => !model.hidesFuture || node.first <= step;
+  const whole = (node) => ({ node, items: node.children.filter(grown).map(whole) });
+  // A small tree is laid out once in full, so that nothing moves as it grows. In a quiz the gaps
+  // would tell what is to come.
   if (model.nodes[0].leaves <= room) return whole(model.nodes[0]);
 
   const path = model.pathAt(step);
@@ -46,11 +52,25 @@ function visibleTree(model, step, room) {
 function treePane(model, jump) {
   const svg = el("svg", { role: "img", "aria-label": "The search tree at this step" });
   const stage = el("div", { class: "stage scrolls" }, svg);
-  const used = new Set(model.nodes.map((node) => node.outcome));
-  const legend = el("div", { class: "key" },
-    Object.entries(OUTCOMES).filter(([outcome]) => used.has(outcome)).map(([outcome, [sign, words]]) =>
-      el("span", {}, el("b", { class: `sign ${outcome}` }, sign || "◌"), words)),
-    el("span", {}, el("b", {}, "△"), "folded"));
+  const keys = Object.entries(OUTCOMES).map(([outcome, [sign, words]]) => ({
+    since: model.nodes.find((node) => node.outcome === outcome)?.decided,
+    element: el("span", {}, el("b", { class: `sign ${outcome}` }, sign || "◌"), words),
+  })).filter(({ since }) => since !== undefined);
+  const legend = el("div", { class: "key" }, keys.map((key) => key.element), el("span", {}, el("b", {}, "△"), "folded"));
+  const near = el("div", { class: "tree-view" }, stage, legend);
+  let [mode, drawnStep, overview] = ["Near", 0, null];
+  const switches = Object.entries(TREE_VIEWS).map(([name, title]) =>
+    el("button", { title, "aria-pressed": String(name === mode), onclick: () => switchTo(name) }, name));
+  const element = pane("tree", "Search tree", el("div", { class: "tree-switch", role: "group", "aria-label": "View of the tree" }, switches), near);
+
+  function switchTo(name) {
+    mode = name;
+    for (const button of switches) button.ariaPressed = String(button.textContent === mode);
+    overview ??= treeOverview(model, jump);
+    element.querySelector(".tree-view").replaceWith(mode === "Near" ? near : overview.element);
+    drawAll(element, [{ draw }], drawnStep);
+    drawAll(element, [{ draw }], drawnStep); // the legend, now filled, has changed the stage's size
+  }
 
   function foldMark({ folded: [first, last] }) {
     const cliques = model.within(model.found, first.first, last.last);
@@ -82,7 +102,11 @@ function treePane(model, jump) {
   }
 
   function draw(step) {
-    const [width, height] = sizeOf(stage);
+    drawnStep = step;
+    if (mode !== "Near") return overview.draw(step, mode === "Work");
+    for (const key of keys) key.element.hidden = Boolean(model.hidesFuture) && key.since > step;
+    const { width, height, scale } = paneRoom(stage);
+    if (!width || !height) return;
     const root = visibleTree(model, step, Math.max(4, Math.floor(width / LEAF_PITCH)));
     const all = [];
     let [leaves, deepest] = [0, 0];
@@ -100,7 +124,9 @@ function treePane(model, jump) {
     const spot = (item) => [left + item.column * pitch, 16 + item.depth * rise];
     const path = new Set(model.pathAt(step));
     const grown = all.filter((item) => item.folded || item.node.first <= step);
-    svg.style.cssText = `width:${Math.max(width, pitch * leaves)}px;height:${Math.max(height, deepest * rise + 56)}px`;
+    const [across, down] = [Math.max(width, pitch * leaves), Math.max(height, deepest * rise + 56)];
+    svg.style.cssText = `width:${Math.floor(across * scale)}px;height:${Math.floor(down * scale)}px`;
+    svg.setAttribute("viewBox", `0 0 ${across} ${down}`);
     svg.replaceChildren(
       ...grown.filter((item) => item.parent).map((item) => el("path", {
         class: `twig${path.has(item.node) ? " path" : ""}${item.node?.outcome === "skipped" ? " skipped" : ""}`,
@@ -112,7 +138,7 @@ function treePane(model, jump) {
         return mark;
       }));
     const [x, y] = spot(all.find((item) => item.node === model.nodes[model.events[step].node]));
-    afterLayout(stage, () => stage.scrollTo(x - width + 60, y - height + 44));
+    afterLayout(stage, () => stage.scrollTo((x - width + 60) * scale, (y - height + 44) * scale));
   }
-  return { element: pane("tree", "Search tree", legend, stage), draw };
+  return { element, draw };
 }
