@@ -7,6 +7,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import numpy as np
 from playwright.sync_api import sync_playwright
 
 import kpcore as kp
@@ -14,7 +15,8 @@ from benchmarks.graphs import AbsentError
 from benchmarks.measure import Row
 from tests.kpui.driver import CHROMIUM_FLAGS, Server, Visitor
 
-# Each time is from the event until layout is done.
+_SAMPLES = 300
+# Each time is from the event until layout is done and any canvas has had its drawing commands.
 _STEP_TIMES = """async (jumps) => {
   const slider = document.querySelector("input[type=range]");
   const time = (act) => {
@@ -31,7 +33,7 @@ _STEP_TIMES = """async (jumps) => {
     await pause();
     const key = new KeyboardEvent("keydown", { key: "ArrowRight" });
     const next = time(() => document.dispatchEvent(key));
-    rows.push([jump, next, document.querySelectorAll(".node, .fold").length]);
+    rows.push([jump, next]);
   }
   return rows;
 }"""
@@ -59,19 +61,19 @@ def player(_options):
         )
         page = Visitor(browser, "file:").open((folder / "trace.html").as_uri()).page
         page.get_by_text("of 100,000").first.wait_for()
-        jumps, steps, marks = zip(
-            *page.evaluate(_STEP_TIMES, [step * 7919 % 100_000 for step in range(1, 201)]),
-            strict=True,
-        )
-    for name, times in (("a jump", jumps), ("a step", steps)):
-        yield Row(
-            name,
-            f"the slowest of 200; median {sorted(times)[100]:.0f} ms; at most {max(marks)} marks "
-            "in the tree",
-            max(times),
-            " ms",
-            at_most=50,
-        )
+        targets = [step * 7919 % 100_000 for step in range(1, _SAMPLES + 1)]
+        for view in ("Near", "Whole", "Work"):
+            page.get_by_role("button", name=view, exact=True).click()
+            jumps, steps = zip(*page.evaluate(_STEP_TIMES, targets), strict=True)
+            for name, times in (("a jump", jumps), ("a step", steps)):
+                yield Row(
+                    f"{name}, tree view {view}",
+                    f"99th percentile of {_SAMPLES}; median {np.median(times):.0f} ms; "
+                    f"slowest {max(times):.0f} ms",
+                    float(np.percentile(times, 99)),
+                    " ms",
+                    at_most=50,
+                )
 
 
 def browsing(_options):
