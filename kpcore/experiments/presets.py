@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from kpcore.experiments.claims import RATE, Claim
 from kpcore.experiments.sweeps import Experiment, Setting, random_setting
 from kpcore.inputs.generators.paper_graphs import assignment_graph
 from kpcore.model.graph import Graph, numbered_graph
@@ -57,6 +58,13 @@ _CHEN_TABLES = {
     "wounds": ((71, 885, 1986), (0.097, 0.222, 0.032), 32_532, 76.10, 3.55, 7.05, 3.15),
 }
 _SHRINK = 12
+_IN_PYTHON = "these are Python programs, in which a step has other costs than in C++."
+_IMMCE_LEADS = Claim(
+    "iMMCE is faster than MMCE",
+    "immce",
+    "mmce",
+    if_not="our graphs are far smaller than theirs, which leaves iMMCE less to cut.",
+)
 
 
 def expected_cliques(k: int, m: int, p: float) -> float:
@@ -90,7 +98,9 @@ def _chen_settings() -> list[Setting]:
     return small + whole
 
 
-def _chen_figure(number: int, axis: str, settings: list[Setting], claim: str) -> Experiment:
+def _chen_figure(
+    number: int, axis: str, settings: list[Setting], claim: str, remark: str = ""
+) -> Experiment:
     return Experiment(
         f"Chen, Figure {number}: by {axis}",
         axis,
@@ -102,13 +112,14 @@ def _chen_figure(number: int, axis: str, settings: list[Setting], claim: str) ->
         claim=claim,
         differences=(
             "Our parts have tens of vertices and theirs had hundreds. They averaged 10 graphs, "
-            "and allowed a run 24 hours."
-        ),
+            f"and allowed a run 24 hours. We test who is ahead, and not by how much. {remark}"
+        ).strip(),
+        claims=(_IMMCE_LEADS,),
     )
 
 
 def _eblen(
-    title: str, algorithms: tuple[str, ...], measure: str, figures: str, claim: str
+    title: str, algorithms: tuple[str, ...], measure: str, figures: str, claim: str, *claims: Claim
 ) -> Experiment:
     settings = [
         Setting(f"{r:g}", partial(simulated_coexpression, r), Query("maximum"))
@@ -117,7 +128,7 @@ def _eblen(
     differences = (
         "Our graphs come from simulated profiles, which are not real data. Theirs came from GEO "
         "data sets, and had 3,828 to 44,563 vertices. All of ours are easy by their measure, so "
-        "expect to see what the essential set costs, and not what it saves."
+        "what the essential set saves on hard graphs is not tested."
     )
     return Experiment(
         title,
@@ -130,6 +141,7 @@ def _eblen(
         source=f"{EBLEN}, {figures}",
         claim=claim,
         differences=differences,
+        claims=claims,
     )
 
 
@@ -147,13 +159,16 @@ PRESETS = (
         ],
         _ONE_EACH,
         1,
-        10,
+        30,
         "seconds",
         source=f"{BITCLQ}, Table 1",
         claim="BitCLQ is faster than FindClique in every row.",
         differences=(
             "The graphs have the paper's sizes and densities. They averaged 10 graphs, with "
             "programs in C++."
+        ),
+        claims=(
+            Claim("BitCLQ is faster than FindClique", "bitclq", "findclique", if_not=_IN_PYTHON),
         ),
     ),
     Experiment(
@@ -175,6 +190,15 @@ PRESETS = (
         differences=(
             "Every run is meant to time out. They allowed 200 seconds and averaged 10 graphs, "
             "with programs in C++."
+        ),
+        claims=(
+            Claim(
+                "BitCLQ finds more cliques a second than FindClique",
+                "bitclq",
+                "findclique",
+                RATE,
+                if_not=_IN_PYTHON,
+            ),
         ),
     ),
     Experiment(
@@ -200,6 +224,15 @@ PRESETS = (
             "The instances have the paper's sizes. They averaged 10, with no time limit and "
             "programs in C++."
         ),
+        claims=(
+            Claim(
+                "BitCLQ reaches a first clique sooner than FindClique",
+                "bitclq",
+                "findclique",
+                exceptions=1,
+                if_not=_IN_PYTHON,
+            ),
+        ),
     ),
     Experiment(
         "Chen, Tables 1 and 2: disease, drug and protein graphs",
@@ -213,8 +246,10 @@ PRESETS = (
         differences=(
             "Their graphs are not published, so these are random graphs of the same sizes and "
             "densities, and their counts differ. Only the engine runs at full size; the rest "
-            f"run with each part divided by {_SHRINK}. We do not measure memory."
+            f"run with each part divided by {_SHRINK}. We test who is ahead, and not by how "
+            "much; we do not measure memory."
         ),
+        claims=(_IMMCE_LEADS,),
     ),
     _chen_figure(
         1,
@@ -227,6 +262,10 @@ PRESETS = (
         "k",
         [random_setting(str(k), [40] * k, 0.15) for k in (3, 4, 5, 6)],
         "At density 0.15, iMMCE stays far ahead of MMCE as parts are added.",
+        f"With parts of 40, cliques all but vanish as k grows: a graph is expected to have "
+        f"{expected_cliques(5, 40, 0.15):.1f} one-per-part cliques at k = 5, and "
+        f"{expected_cliques(6, 40, 0.15):.3f} at k = 6. There the runs show how soon each "
+        "algorithm learns that there is little or nothing to find.",
     ),
     _chen_figure(
         3,
@@ -239,15 +278,31 @@ PRESETS = (
         ("basic", "intelligent", "parameterized", "es-intelligent", "es-parameterized"),
         "seconds",
         "Figure 5",
-        "Basic Backtracking is far behind the rest. The essential set costs a little on easy "
+        "Basic Backtracking is not competitive. The essential set costs a little on some easy "
         "graphs, and saves a factor of ten or more on hard ones.",
+        Claim("Intelligent Backtracking is faster than Basic", "intelligent", "basic"),
+        Claim("Parameterized MC is faster than Basic", "parameterized", "basic"),
+        Claim(
+            "The essential set costs little, which we take as at most doubling the time",
+            "es-parameterized",
+            "parameterized",
+            lead=0.5,
+            if_not="it searches for a maximum clique once for each vertex that it tests, which on "
+            "graphs this easy is more work than listing them all.",
+        ),
     ),
     _eblen(
         "Eblen: reductions",
         ("parameterized", "es-parameterized"),
         "vertices removed",
         "Figures 6 and 7",
-        "Every reduction removes much of the graph. The cover adds little to the finder's own "
-        "rules, and the essential set adds much more.",
+        "Every reduction removes much of the graph, and the essential set leaves the least.",
+        Claim(
+            "More vertices are removed with the essential set than without",
+            "es-parameterized",
+            "parameterized",
+            "vertices removed",
+            if_not="the rules of degree and colour leave little to remove in graphs this small.",
+        ),
     ),
 )

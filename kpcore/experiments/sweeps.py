@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import product
 
+from kpcore.experiments.claims import Claim
 from kpcore.experiments.runs import Run, agree, measure
 from kpcore.inputs.generators.paper_graphs import random_graph
 from kpcore.model.errors import InputError
@@ -40,6 +41,7 @@ class Experiment:
     source: str = ""
     claim: str = ""  # what the paper reports
     differences: str = ""  # where our setting is not the paper's
+    claims: tuple[Claim, ...] = ()  # what the runs can test of `claim`
 
 
 def run_experiment(

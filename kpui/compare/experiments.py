@@ -8,6 +8,7 @@ import streamlit as st
 
 from kpcore.experiments.presets import PRESETS
 from kpcore.experiments.sweeps import AXES, Experiment, run_experiment, sweep
+from kpcore.experiments.verdicts import Verdict, verdict
 from kpcore.model.errors import counted
 from kpcore.model.query import GOALS
 from kpcore.model.values import number
@@ -90,6 +91,13 @@ def _start(workspace: Workspace, name: str, experiment: Experiment) -> None:
     workspace.job(name, (experiment, rows), work)
 
 
+def _show_verdict(judged: Verdict) -> None:
+    with st.container(border=True):
+        text.plain(judged.scope, f"{judged.word}.")
+        for finding in judged.findings:
+            text.plain(finding)
+
+
 def _show(workspace: Workspace, name: str) -> None:
     if name not in workspace.jobs:
         text.small(
@@ -99,6 +107,8 @@ def _show(workspace: Workspace, name: str) -> None:
     (experiment, rows), job = workspace.jobs[name]
     if job.done:
         job.result()
+        if experiment.claims:
+            _show_verdict(verdict(experiment, rows))
         experiment_results(experiment, rows, name, job.cancel.is_set())
     else:
         watch(job, name, lambda: experiment_results(experiment, list(rows), name, stopped=False))

@@ -41,12 +41,12 @@ def experiment_results(experiment: Experiment, rows: Rows, name: str, stopped: b
             on_click="ignore",
             key=f"{name}_csv",
         )
-        verdict = (
-            "all that finished agree"
+        check = (
+            "all that finished agree on the cliques"
             if runs["agrees"].all()
             else "SOME DISAGREE, which is a fault in this program"
         )
-        text.small(f"{counted(len(runs), 'run')}{', stopped early' * stopped}; {verdict}.")
+        text.small(f"{counted(len(runs), 'run')}{', stopped early' * stopped}; {check}.")
     runs = runs.reindex(columns=list(dict.fromkeys([*runs, measure])))
     chart, table = st.columns(2)
     chart.altair_chart(_chart(experiment, runs, measure))
@@ -118,16 +118,21 @@ def _figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
+def mean_cliques(runs: pd.DataFrame) -> dict[str, float]:
+    """Each graph counts once, however many algorithms finished on it."""
+    graphs = runs[runs["outcome"] == "finished"].drop_duplicates(["setting", "seed"])
+    means = graphs.groupby("setting")["cliques"].mean()
+    return {str(label): float(mean) for label, mean in means.items()}
+
+
 def experiment_table(experiment: Experiment, runs: pd.DataFrame, measure: str) -> None:
     table: dict[str, dict[str, str]] = {setting.label: {} for setting in experiment.settings}
     if len(runs):
         for row in _means(runs, measure).to_dict("records"):
             table[row["setting"]][row["algorithm"]] = "≥ " * row["late"] + _figure(row["mean"])
-        for label, count in (
-            runs[runs["outcome"] == "finished"].groupby("setting")["cliques"].mean().items()
-        ):
-            if measure != "cliques" and not experiment.first_only:
-                table[str(label)]["cliques"] = _figure(count)
+        if measure != "cliques" and not experiment.first_only:
+            for label, count in mean_cliques(runs).items():
+                table[label]["mean cliques"] = _figure(count)
     for setting in experiment.settings:
         table[setting.label] |= {name: _figure(value) for name, value in setting.computed.items()}
         table[setting.label] |= {

@@ -222,10 +222,12 @@ def test_a_preset_fills_in_and_downloads(visit, stop):
     if stop:
         visitor.page.get_by_role("button", name="Run it").click()
         visitor.sees("all that finished agree").press("Stop").sees("stopped early")
+        visitor.sees("No verdict").sees("says nothing about the rest")
     else:
         visitor.choose("Experiment", "Chen, Figure 2").press("Run it").sees(
             "32 runs; all that finished agree"
         )
+        visitor.sees("iMMCE is faster than MMCE: true in")
         assert len(visitor.settle().download("Download CSV").splitlines()) == 33
 
 
