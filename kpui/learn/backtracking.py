@@ -12,19 +12,19 @@ from kpui.state.workspace import Workspace
 from kpui.widgets import text
 
 WORDS = """
-**Backtracking** grows a clique C one vertex at a time. The **candidates** are the vertices that
-fit all of C; the papers from here on call *them* M. It tries one,
- finds everything below, comes back, and tries the next. The attempts
-form a **search tree**. This example has no parts, so every pair in a clique needs an edge.
+**Backtracking** grows a clique C one vertex at a time. This example has no parts, so a vertex
+*fits* C if it is adjacent to all of C. The **candidates**, M, fit C and are still to be tried.
+(This M is a set, and not BitCLQ's matrix.) The search tries one, finds everything below, comes
+back, and tries the next. The attempts form a **search tree**.
 
-A vertex that has had its turn moves to the **excluded set** X. If the candidates run out while
-something in X still fits, C is not maximal, and is not reported. That is how each maximal clique
-is found exactly once, with no list to look it up in.
+A vertex that has had its turn moves from M to the **excluded set** X. Going down, both sets keep
+only what still fits. If M runs out while X is not empty, C is not maximal, and is not reported.
+That is how each maximal clique is found exactly once, with no list to look it up in.
 
-The **pivot** saves most of the tries. Take any vertex u. A clique made only of u's neighbours
-could still take u, so every maximal clique holds u or a vertex that is *not* adjacent to u. Only
-those need a branch. The best pivot is the one with the highest **score**: the most neighbours
-among the candidates.
+A **pivot** saves tries. Take any vertex u of M or X. If only neighbours of u were added to C, it
+could still take u, and would not be maximal. So only the candidates that are *not* neighbours of
+u need a branch; u itself is one of those, if it is in M. The pivot that leaves the fewest branches
+has the highest **score**: the most neighbours among the candidates.
 """
 
 
@@ -56,7 +56,7 @@ def lesson(workspace: Workspace) -> None:
             if node.parent == 0 and node.vertex >= 0
         ]
         question(
-            "With the best pivot, how many branches does the root have?",
+            "With a pivot of the highest score, how many branches does the root have?",
             len(tried),
             f"The pivot is {graph.names[pivot]}, and the branches are it and its non-neighbours: "
             f"{', '.join(tried)}.",

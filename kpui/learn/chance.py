@@ -19,16 +19,18 @@ from kpui.widgets.components import picture_view
 WORDS = """
 This graph is invented. Each drug takes its genes at random, but three of the drugs are **hubs**,
 which take many. A small group has also been planted: six ordinary drugs with the same six genes.
+We list the maximal cliques with at least two drugs and two genes.
 
 Hubs share genes whether or not they have anything in common, as two people who each know half a
-town have friends in common. So the clique with the most edges can be an accident.
+town are likely to have friends in common. So the clique with the most edges can be an accident.
 
 **Surprise** asks how unlikely a clique is if every vertex kept its number of edges, on average,
 and chose them at random. An edge between two vertices with few edges adds much, and one at a hub
-adds little. It then pays for all the sets that could have been looked at. In such random graphs,
-at most one in 20 has any clique that reaches 1.3, so from there a clique is **beyond chance**.
+adds less. It then pays for all the sets that could have been looked at, so it can be negative.
+Such a random graph has at most one chance in 20 of holding any clique that reaches 1.3, so from
+there we call a clique **beyond chance**.
 
-Give the hubs more edges, and see which of the two grows.
+Give the hubs more edges, and see which of the two cliques grows.
 """
 _DRUGS, _GENES, _HUBS, _PLANTED = 300, 400, 3, 6
 

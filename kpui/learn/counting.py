@@ -16,17 +16,18 @@ from kpui.widgets import text
 from kpui.widgets.components import network_view
 
 WORDS = """
-No graph on n vertices has more than $3^{n/3}$ maximal cliques (Moon and Moser, 1965). Phillips and
-colleagues showed in 2019 that three parts are enough to come as close to that as you like.
+No graph on n vertices has more than $3^{n/3}$ maximal cliques (Moon and Moser, 1965). The bound
+also holds for graphs with parts. Phillips and colleagues showed in 2019 that, with three parts,
+some large graphs reach as high a share of it as you like, short of all.
 
-Take three parts of p vertices with every possible edge, and remove p triangles: a1, b1, c1, then
-a2, b2, c2, and so on. The picture shows only these *missing* edges.
+Take three parts of p vertices with every edge between parts, and remove the edges of p triangles:
+a1, b1, c1, then a2, b2, c2, and so on. The picture shows only these *missing* edges.
 
-A maximal clique takes exactly one corner of each triangle, which gives $3^p$ choices. The few that
-leave a part empty do not count, and $3^p - 3(2^p - 1)$ remain.
+A maximal clique takes exactly one corner of each triangle, which gives $3^p$ choices. Those that
+leave a part empty do not count, and $3^p - 3(2^p - 1)$ remain. Their share grows with p.
 
-So the answer itself can be exponentially long, and no algorithm can list it quickly. That is why
-every search here has a limit, a time limit and a Stop button.
+So the answer itself can be exponentially long, and then no algorithm can list it quickly. That is
+why a search here can be given a limit or a time limit, and can be stopped.
 """
 LARGEST = 8
 

@@ -9,18 +9,19 @@ from kpui.state.workspace import Workspace
 from kpui.widgets import text
 
 WORDS = """
-A graph may have many maximum cliques, and in gene data they overlap heavily. A vertex is
-**essential** if it is in every one of them. Eblen and colleagues test for that without listing
-them: take the vertex away, and see whether the maximum gets smaller.
+A graph may have many maximum cliques. In graphs of gene expression, which have no parts, Eblen and
+colleagues found that they overlap heavily. A vertex is **essential** if it is in every one of
+them. That can be tested without listing them: take the vertex away, and see whether the maximum
+gets smaller.
 
-An essential vertex is a gift to the search. Whatever is not adjacent to it can be in no maximum
-clique, and can be removed before the search begins.
+An essential vertex is a gift to the search. In a graph without parts, any other vertex that is not
+adjacent to it is in no maximum clique, and can be removed before the listing begins.
 
-The list of maximum cliques is also fragile. Lose one edge inside it, perhaps to noise in a
-measurement, and cliques that were second best become the best: there may suddenly be many more,
-with no essential vertex at all.
+The list of maximum cliques is also fragile. Lose an edge between two essential vertices, perhaps
+to noise in a measurement, and the maximum falls by one. Each maximum clique splits into two, and
+cliques that were second best may join them. Neither of the two vertices is essential any more.
 
-Remove an edge between two essential vertices, and watch.
+Remove such an edge, and watch.
 """
 
 
@@ -29,7 +30,7 @@ def lesson(workspace: Workspace) -> None:
     with example:
         graph, origin = editable_sample("essential", "essential", 340)
         found = find(graph, algorithm="es-parameterized")
-        text.plain(written(found), f"{found.summary()} of {found.largest}:")
+        text.plain(written(found), f"{found.summary()}, of size {found.largest}:")
         text.plain(listed(found.essential or ()) or "none", "Essential:")
     with words:
         u, v = graph.vertex("1"), graph.vertex("2")

@@ -8,12 +8,13 @@ from kpui.widgets import text
 
 WORDS = """
 The vertices are split into **parts**, and edges run only between parts. A **clique** takes at
-least one vertex from every part, and has every edge that is possible among them.
+least one vertex from every part, and has an edge between every two of its vertices that lie in
+different parts. With two parts it is also called a **biclique**, and with three a **triclique**.
 
 A clique is **maximal** if no vertex can be added to it. That does not make it large: it is only
 stuck. Of all the maximal cliques, the **maximum** ones have the most vertices, and the
 **edge-maximum** ones have the most edges. These can differ, because a lopsided clique has few
-edges for its size: vertices of one part need none between them.
+edges for its size: vertices of one part have none between them.
 
 A **one-per-part** clique takes exactly one vertex from each part. It need not be maximal, so a
 single maximal clique can hold many.
@@ -44,7 +45,7 @@ def lesson(workspace: Workspace) -> None:
         question(
             "How many one-per-part cliques does this graph have?",
             count,
-            "Within a maximal clique, multiply the sizes of its parts; count a choice once if "
-            f"two cliques share it. They are {written(found['one-per-part'], 3)}.",
+            "In each maximal clique, multiply the sizes of its parts. Add these up, but count a "
+            f"choice only once if cliques share it. The list: {written(found['one-per-part'], 3)}.",
         )
         onward(workspace, graph, origin, Query(), "smallest-part")

@@ -18,14 +18,16 @@ In **one-in-three SAT**, each clause names three variables, and exactly one of t
 true. Nobody knows a fast way to decide every such puzzle: it is NP-complete.
 
 Any such puzzle can be turned into a graph with three parts. Each variable in each clause gets
-three vertices: **x** and **z** say that it is true, and **y** that it is false. All edges are
-present except those between contradicting claims, which the picture shows.
+three vertices: **x** and **z** claim that it is true, and **y** that it is false. The picture shows
+the edges between parts that are *missing*, and each stands for a contradiction:
+one variable both true and false, or two true variables in one clause.
 
 One clause can give a clique four vertices at most: x and z of its true variable, and y of the two
-false ones. So with m clauses, a clique of **4m** is a solution, and its x vertices name the true
-variables. A fast way to find maximum tricliques would solve all these puzzles too.
+false ones. With m clauses, there is a clique of **4m** vertices exactly when there is a solution,
+and its x vertices name the true variables. A fast way to find maximum tricliques would solve all
+these puzzles too.
 
-Try the four clauses `a b c`, `a b d`, `a c d`, `b c d`, which have no solution.
+Try `a b c; a b d; a c d; b c d`, which has no solution.
 """
 MOST_CLAUSES = 12
 

@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from kpcore.analysis import browse, profiles
+from kpcore.model.cliques import Cliques
 from kpcore.model.query import Query
 from kpcore.output.pictures.drawing import clique_group, fitted, picture_of
 from kpui.learn.lesson_frame import onward, opening, question, searched
@@ -15,18 +16,30 @@ from kpui.widgets import charts, text
 from kpui.widgets.components import picture_view
 
 WORDS = """
-In real data most maximal cliques are lopsided: one disease, its one gene, and all its symptoms.
-That is true, and tells nobody anything new.
+Maximal cliques of real data are often lopsided. The example is the Human Phenotype Ontology's
+diseases, genes and phenotypes (signs and symptoms). A triclique of one disease, one gene and that
+disease's phenotypes says little that the disease's own entry does not.
 
 A **lower bound**, lb, asks for at least that many vertices from *every* part. With lb = 2, a
-triclique needs two diseases that share two genes and two symptoms, which hints at a common cause.
+triclique needs two diseases that share two genes and two phenotypes. That may hint at a common
+cause, but does not show one.
 
 The bound only chooses among the maximal cliques; it never changes which are maximal. iMMCE applies
 it at the leaves, as a filter. The engine cuts a branch as soon as a part cannot reach the bound,
-so a higher bound is also a faster search.
+so a higher bound usually makes its search faster too.
 
-The example is the Human Phenotype Ontology's data. Raise the bound, and see what is left.
+Raise the bound, and see what is left.
 """
+
+
+def lopsidedness(found: Cliques) -> str:
+    single = found.part_counts == 1
+    diseases, genes = (single[:, found.graph.parts.index(part)] for part in ("disease", "gene"))
+    return (
+        f"Of its {len(found):,} maximal tricliques, {single.any(axis=1).mean():.0%} have a single "
+        f"vertex in some part: {genes.mean():.0%} have one gene, and "
+        f"{(diseases & genes).mean():.0%} have one disease and one gene."
+    )
 
 
 def lesson(workspace: Workspace) -> None:
@@ -49,6 +62,7 @@ def lesson(workspace: Workspace) -> None:
             charts.bars(left, "lb", "Tricliques left by each lower bound").properties(height=250)
         )
     with words:
+        text.plain(lopsidedness(found), "Counted in this data:")
         counts = left["cliques"].tolist()
         least = next(index for index, count in enumerate([*counts, 0], 1) if count < 50)
         question(

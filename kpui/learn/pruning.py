@@ -14,16 +14,17 @@ from kpui.widgets.search_trees import side_by_side, small_traces
 
 WORDS = """
 **MMCE** (maximal multipartite clique enumeration) pretends that the vertices of a part are all
-adjacent, and backtracks as on any graph. It learns only at a leaf that a clique misses a part,
-and then throws the work away.
+adjacent, and backtracks as on any graph. It learns only at a leaf that the set it has grown
+misses a part, and then throws that set away.
 
-**iMMCE**, its improvement, looks ahead. Candidates only ever get fewer on the way down.
-So once a part has no vertex
-in the clique *and* no candidate, nothing below can have one, and the branch is **cut** (pruned).
-To get there sooner, it takes its first vertices from different parts.
+**iMMCE**, its improvement, looks ahead. Candidates only ever get fewer on the way down. So once a
+part has no vertex among those chosen *and* no candidate, nothing below can have one, and the
+branch is **cut** (pruned). To get there sooner, it takes its first vertices from different parts.
 
-**Our engine** notices that every answer has a vertex in *each* missing part. So it is enough to
-branch on one of them, and it picks the one with the fewest candidates: **smallest part first**.
+**Our engine** notices that every answer below a node has a vertex in *each* part that is still
+missing. So it is enough to branch on one such part, and it picks the one with the fewest
+candidates: **smallest part first**. The third tree shows that rule, without the engine's other
+shortcuts.
 """
 
 
@@ -45,14 +46,14 @@ def lesson(workspace: Workspace) -> None:
     cuts = (event for event in traces[1] if event.kind == Kind.PRUNE)
     if cut := max(
         cuts,
-        key=lambda event: ("adjacent" in event.sentence, min(event.clique.bit_count(), 2)),
+        key=lambda event: (not event.excluded, min(event.clique.bit_count(), 2)),
         default=None,
     ):
         clique = ", ".join(graph.names[list(members(cut.clique))])
         candidates = ", ".join(graph.names[list(members(cut.candidates))]) or "none"
         part = traces[1].nodes[cut.node].tag.removeprefix("no ")
         prompt = (
-            f"iMMCE has the clique {{{clique}}}, and its candidates are {candidates}. Which is "
+            f"iMMCE has chosen {{{clique}}}, and its candidates are {candidates}. Which is "
             "the first part that makes it cut this branch?"
         )
         question(prompt, part, cut.sentence, [f"part {name}" for name in graph.parts])

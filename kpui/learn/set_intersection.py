@@ -17,17 +17,18 @@ from kpui.widgets.components import network_view
 
 WORDS = """
 Often one part holds **elements**, such as genes, and the others hold **sets** of them, such as
-pathways and ontology terms. An element is joined to the sets that hold it, and two sets are joined
-if they overlap. This is a **set-intersection graph**.
+pathways and ontology terms. An element is joined to the sets that hold it, and two sets of
+different parts are joined if they overlap. This is a **set-intersection graph**.
 
 Here the edges between sets say nothing new. A clique has an element, all its sets hold that
 element, and so they overlap anyway.
 
-**MMCE-SI** therefore drops those edges and fuses all the sets into one part. It lists the maximal
-cliques of that two-part graph, called **bicliques**, and keeps those that reach every original
-part. Two parts allow far fewer cliques than three, so this is the easier problem.
+**MMCE-SI** (SI for set intersection) therefore drops those edges and fuses all the sets into one
+part. It lists the maximal cliques of that two-part graph, called **bicliques**, and keeps those
+that reach every original part. On n vertices, two parts allow at most $2^{n/2}$ maximal cliques,
+and three parts nearly $3^{n/3}$, which grows faster. So the worst case is milder.
 
-Each word on the right is a set of letters. Change them.
+Each word in the example is a set of letters, and each family of words is a part. Change them.
 """
 
 
