@@ -6,7 +6,7 @@ import streamlit as st
 
 from kpcore.model.query import Query
 from kpcore.search.algorithm_list import ALGORITHMS
-from kpcore.search.neighbourhood import likely_centre
+from kpcore.search.neighbourhood import LARGEST_CENTRE, likely_centre, room_for
 from kpcore.search.trace import MAX_TRACE_VERTICES, stand_in
 from kpui.state.workspace import TraceChoice, Workspace
 from kpui.widgets import text
@@ -60,9 +60,22 @@ def choose_search(workspace: Workspace) -> Query:
             around,
             "Leave empty to trace the whole graph.",
         )
-        size = st.slider("Vertices to keep", 6, 60, choice.size, key=workspace.key("around_size"))
+        size = st.slider(
+            "Vertices to keep",
+            6,
+            60,
+            min(choice.size, 60),
+            key=workspace.key("around_size"),
+            help="More are kept if the chosen vertices and a few neighbours need the room.",
+        )
+    if len(around) > LARGEST_CENTRE:
+        text.notice(
+            f"The {len(around):,} chosen vertices do not fit: this page keeps up to "
+            f"{LARGEST_CENTRE}. The trace has some from each of their parts.",
+            "warning",
+        )
     if not around and graph.vertex_count > MAX_TRACE_VERTICES:
         around = (workspace.remember("likely centre", (), lambda: likely_centre(graph)),)
-    workspace.tracing = TraceChoice(name, around, size)
+    workspace.tracing = TraceChoice(name, around, max(size, room_for(len(around))))
     workspace.shown_query = ALGORITHMS[name].adapted(workspace.query)
     return workspace.shown_query
