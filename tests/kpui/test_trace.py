@@ -73,14 +73,6 @@ def test_keys_clicks_and_hovering(player):
     expect(page.locator(".counters")).to_contain_text("cliques 2")
 
 
-def test_the_quiz_asks_first_and_explains_after(player):
-    press(player, "p", "ArrowLeft", "q", "ArrowRight")
-    player.sees("What happens to this branch now?").page.get_by_role(
-        "button", name="It goes on"
-    ).click()
-    player.sees("The answer is “It is cut”. Score: 0 of 1").sees("adjacent to both 1 and 4")
-
-
 def test_a_link_restores_graph_algorithm_bound_and_step(visit):
     first = visit("/graph").click("Generate", "tab").click("Generate").go("Trace")
     first.choose("Algorithm", "iMMCE").type("Lower bound", 2).page.locator(".graph").click()

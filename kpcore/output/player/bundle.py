@@ -30,21 +30,15 @@ _SCRIPTS = (
     "tree_pane",
     "bits_pane",
     "code_pane",
-    "quiz",
+    "glossary",
+    "call_stack",
+    "paper_note",
+    "screen_room",
+    "keyboard_turn",
+    "quiz_questions",
+    "quiz_box",
     "player",
 )
-_QUESTIONS = {
-    "pivot": "Which vertex becomes the pivot? It is the first that fits the most candidates.",
-    "branch": "Which vertex is added next?",
-    "fate": "What happens to this branch now?",
-    "fates": {
-        "pass": "It goes on",
-        "prune": "It is cut",
-        "found": "It is reported",
-        "filtered": "It is maximal, but not kept",
-        "not-maximal": "It cannot be maximal",
-    },
-}
 
 
 def _asset(name: str) -> str:
@@ -72,9 +66,7 @@ def payload(trace: Trace) -> str:
         }
         for name, style in ((name, part_style(index)) for index, name in enumerate(graph.blocks))
     ]
-    document = to_document(trace) | {
-        "look": {"parts": parts, "labels": short_labels(graph), "questions": _QUESTIONS}
-    }
+    document = to_document(trace) | {"look": {"parts": parts, "labels": short_labels(graph)}}
     return base64.b64encode(
         gzip.compress(json.dumps(document, default=int).encode(), 3, mtime=0)
     ).decode()

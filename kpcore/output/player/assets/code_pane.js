@@ -3,8 +3,9 @@
 const NAMED = 8; // long names are drawn as short labels, so the clique's are spelled out
 
 function codePane(model) {
+  const [glossary, stack, reached] = [glossaryOf(model), callStack(model), new Set()];
   const lines = model.pseudocode.map((text) =>
-    el("li", { class: text ? "" : "blank", style: `--indent:${text.search(/\S|$/)}` }, text.trim()));
+    el("li", { class: text ? "" : "blank", style: `--indent:${text.search(/\S|$/)}` }, glossary.marked(text.trim(), false, reached)));
   const listing = el("ol", { class: `stage scrolls${lines.length <= 16 ? " short" : ""}` }, lines);
   const sentence = el("p", { class: "sentence", "aria-live": "polite" });
   const working = el("pre");
@@ -18,7 +19,9 @@ function codePane(model) {
     current?.removeAttribute("aria-current");
     current = lines[event.line - 1];
     current?.setAttribute("aria-current", "step");
-    sentence.textContent = event.sentence;
+    glossary.hide();
+    sentence.replaceChildren(...glossary.marked(event.sentence, true));
+    stack.draw(step);
     const renamed = model.membersOf(event.clique).filter((vertex) => vertex.label !== vertex.name);
     names.replaceChildren(...renamed.slice(0, NAMED).map((vertex) =>
       el("span", { "data-vertex": vertex.index }, el("b", {}, vertex.label), ` ${shorten(vertex.name, 28)}`)), renamed.length > NAMED ? "…" : "");
@@ -32,5 +35,5 @@ function codePane(model) {
     if (top < 0 || top + current.offsetHeight > listing.clientHeight) listing.scrollTop = current.offsetTop - listing.clientHeight / 2;
   }
   const source = el("span", { class: "source", title: model.citation }, model.title);
-  return { element: pane("code", "Pseudocode", source, listing, speech), speech, draw };
+  return { element: pane("code", "Pseudocode", source, paperNote(model), listing, stack.element, speech), speech, legend: glossary.legend(), draw };
 }
