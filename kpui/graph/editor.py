@@ -16,19 +16,12 @@ from kpui.widgets.edge_editor import EDITABLE_VERTICES, edge_editor, held_vertex
 LISTED = 40
 
 
-def _change(workspace: Workspace, graph: Graph) -> None:
-    title = workspace.origin.title
-    workspace.open(
-        graph, Origin(title if workspace.origin.kind == "edited" else f"{title}, edited")
-    )
-
-
 def editable(workspace: Workspace) -> bool:
     return workspace.graph.vertex_count <= EDITABLE_VERTICES
 
 
 def editor_picture(workspace: Workspace) -> None:
-    edge_editor(workspace.graph, "editor", lambda graph: _change(workspace, graph), 440)
+    edge_editor(workspace.graph, "editor", workspace.edit, 440)
 
 
 def editor_panel(workspace: Workspace) -> None:
@@ -56,14 +49,14 @@ def editor_panel(workspace: Workspace) -> None:
                 key=f"add_{part}",
                 disabled=graph.vertex_count >= EDITABLE_VERTICES,
             ):
-                _change(workspace, add_vertex(graph, part, label))
+                workspace.edit(add_vertex(graph, part, label))
                 st.rerun()
     held = held_vertex(graph, "editor")
     if (
         st.button("Remove the chosen vertex", icon=":material/delete:", disabled=held is None)
         and held is not None
     ):
-        _change(workspace, remove_vertex(graph, held))
+        workspace.edit(remove_vertex(graph, held))
         st.rerun()
     _cliques(workspace)
 

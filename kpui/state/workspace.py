@@ -97,6 +97,12 @@ class Workspace:
             self.stars_left_behind = len(self.stars) - len(stars)
             self.open_saved(SavedWorkspace(graph, origin, query or Query(), stars=stars), whole)
 
+    def edit(self, graph: Graph, query: Query | None = None) -> None:
+        title = self.origin.title
+        self.open(
+            graph, Origin(title if self.origin.kind == "edited" else f"{title}, edited"), query
+        )
+
     def narrow(self, narrowing: dict[str, Any]) -> None:
         """Apply these input options to the whole graph, in place of any before."""
         whole, origin = self.whole or self.graph, replace(self.origin, narrowing=narrowing)

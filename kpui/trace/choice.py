@@ -39,16 +39,16 @@ def choose_search(workspace: Workspace) -> Query:
         names.index(str(wanted)),
         format_func=lambda name: ALGORITHMS[name].title,
         key=workspace.key("traced_algorithm"),
-        width=310,
+        width=290,
+        help=ALGORITHMS[str(wanted)].summary,
     )
     if graph.parts:
         one_each = ALGORITHMS[name].goals[0] == "one-per-part"
-        lb, before = lower_bound(workspace, one_each, 240), least_bound(workspace)
+        lb, before = lower_bound(workspace, one_each, 215), least_bound(workspace)
         if lb != before and not one_each:
             workspace.ask(
                 replace(query, lb=lb, goal=ALGORITHMS[name].adapted(query).goal, algorithm="engine")
             )
-    text.small(ALGORITHMS[name].summary)
     around = choice.around
     if not around and graph.vertex_count > WHOLE_GRAPH_VERTICES and choice.algorithm is None:
         around = (workspace.remember("likely centre", (), lambda: likely_centre(graph)),)

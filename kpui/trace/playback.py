@@ -1,23 +1,31 @@
 """Recording the chosen search, and playing it."""
 
 from dataclasses import replace
+from functools import partial
 from threading import Event
+from typing import Any
 
 import streamlit as st
 
 from kpcore.files.raw.unpacking import from_bytes
+from kpcore.model.editing import joinable, toggle_edge
 from kpcore.model.errors import InputError
+from kpcore.model.graph import Graph
+from kpcore.model.progress import Progress
 from kpcore.model.query import Query
-from kpcore.output.player.bundle import payload, player_page, player_script, player_style
-from kpcore.output.saved_trace import load_trace, to_json
+from kpcore.output.player.bundle import payload, player_script, player_style
+from kpcore.output.player.duel import duel_data, duel_script, duel_style
+from kpcore.output.saved_trace import load_trace
+from kpcore.search.algorithm_list import ALGORITHMS
 from kpcore.search.trace import trace
 from kpcore.search.tracing.events import Trace
 from kpui.state import jobs, links
 from kpui.state.workspace import TraceChoice, Workspace
 from kpui.trace.choice import choose_search
+from kpui.trace.downloads import trace_downloads
 from kpui.trace.why_not import why_not_popover
-from kpui.widgets import text
 from kpui.widgets.components import component
+from kpui.widgets.edge_editor import EDITABLE_VERTICES
 from kpui.widgets.progress_bar import watch
 
 
@@ -25,75 +33,104 @@ def trace_view(workspace: Workspace) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center", key="trace_bar")
     with bar:
         query = choose_search(workspace)
-        why_not, downloads = (
-            st.container(width="content"),
-            st.popover("Save or open", icon=":material/download:"),
+        rival = _choose_rival(workspace, query)
+        editing = not rival and _choose_editing(workspace)
+        why_not = st.container(width="content")
+        downloads = st.popover(
+            "Save or open", icon=":material/download:", key="trace_files", on_change="rerun"
         )
+    step = st.query_params.get("step", "1")  # the player keeps it in the address
     file = downloads.file_uploader("Play a saved trace", ["json", "gz"])
     if file:
-        recorded, packed = workspace.remember(
+        traces, data = workspace.remember(
             "saved trace",
             file.file_id,
-            lambda: _packed(load_trace(from_bytes(file.name, file.getvalue()))),
+            lambda: _packed([load_trace(from_bytes(file.name, file.getvalue()))]),
         )
     else:
         choice = replace(workspace.tracing, algorithm=query.algorithm)
         earlier = st.session_state.get("traced")
         st.session_state.traced = now = (workspace.origin, query, choice)
         links.publish(workspace, query.algorithm, restart=earlier not in (None, now))
+        queries = [query, *([replace(query, algorithm=rival)] if rival else [])]
         job = workspace.job(
-            "trace", now, lambda report, cancel: _record(workspace, query, choice, report, cancel)
+            "trace", (now, rival), partial(_record, workspace.graph, queries, choice)
         )
         if not job.done:
             watch(job, "trace")
             return
         if job.cancel.is_set():
             bar.button("Record again", on_click=workspace.drop_job, args=("trace",))
-        recorded, packed = job.result()
+        traces, data = job.result()
     with why_not:
-        why_not_popover(recorded)
+        why_not_popover(traces[0])
     with downloads:
-        name = f"{recorded.algorithm}-trace"
-        st.download_button(
-            "Download the player (one HTML file, works offline)",
-            lambda: player_page(recorded),
-            f"{name}.html",
-            "text/html",
-            on_click="ignore",
+        trace_downloads(traces, step)
+    if len(traces) > 1:
+        component("duel", duel_script, duel_style)(key="duel", data=data)
+    else:
+        component("player", player_script, player_style)(
+            key="player",
+            data=data | {"editing": editing and not file},
+            on_toggle_change=lambda: _toggle(workspace),
         )
-        st.download_button(
-            "Download the trace (JSON)",
-            lambda: to_json(recorded),
-            f"{name}.json",
-            "application/json",
-            on_click="ignore",
-        )
-        text.small(
-            "For a sample or a generated graph, the address bar always holds a link to this "
-            "very step."
-        )
-    component("player", player_script, player_style)(key="player", data={"packed": packed})
 
 
-def _packed(recorded: Trace) -> tuple[Trace, str]:
-    if not len(recorded):
+def _choose_rival(workspace: Workspace, query: Query) -> str | None:
+    small = workspace.graph.subgraph([])  # only its kind matters
+    rivals = [
+        name
+        for name, algorithm in ALGORITHMS.items()
+        if algorithm.run and name != query.algorithm and not algorithm.misfit(small, query, False)
+    ]
+    return st.selectbox(
+        "Against",
+        rivals,
+        None,
+        format_func=lambda name: ALGORITHMS[name].title,
+        placeholder="none",
+        key="rival",
+        width=200,
+        disabled=not rivals,
+    )
+
+
+def _choose_editing(workspace: Workspace) -> bool:
+    if workspace.tracing.around or workspace.graph.vertex_count > EDITABLE_VERTICES:
+        return False
+    return st.toggle("Edit edges", key="edit_edges")
+
+
+def _toggle(workspace: Workspace) -> None:
+    graph, choice, ends = workspace.graph, workspace.tracing, st.session_state.player.get("toggle")
+    if ends and all(end in range(graph.vertex_count) for end in ends) and joinable(graph, *ends):
+        workspace.edit(toggle_edge(graph, *ends), workspace.query)
+        workspace.trace_with(choice)
+
+
+def _packed(traces: list[Trace]) -> tuple[list[Trace], dict[str, Any]]:
+    if not len(traces[0]):
         raise InputError("The recording was stopped before its first step.")
-    return recorded, payload(recorded)
+    return traces, duel_data(*traces) if len(traces) > 1 else {"packed": payload(traces[0])}
 
 
 def _record(
-    workspace: Workspace, query: Query, choice: TraceChoice, report: jobs.Report, cancel: Event
-) -> tuple[Trace, str]:
-    graph = workspace.graph
+    graph: Graph, queries: list[Query], choice: TraceChoice, report: jobs.Report, cancel: Event
+) -> tuple[list[Trace], dict[str, Any]]:
+    def tell(progress: Progress) -> None:
+        report(progress.fraction, f"Recording: {progress.describe()}")
+
+    around = list(graph.keys[list(choice.around)])
     return _packed(
-        trace(
-            graph,
-            **vars(query),
-            around=list(graph.keys[list(choice.around)]),
-            around_size=choice.size,
-            progress=lambda progress: report(
-                progress.fraction, f"Recording: {progress.describe()}"
-            ),
-            cancel=cancel,
-        )
+        [
+            trace(
+                graph,
+                **vars(query),
+                around=around,
+                around_size=choice.size,
+                progress=tell,
+                cancel=cancel,
+            )
+            for query in queries
+        ]
     )

@@ -139,7 +139,7 @@ def test_slips_are_mended_with_a_click_and_the_files_stay(visit, save):
     visitor.go("Cliques").saving("Table")
     assert visitor.download("Download the table").decode().count(",yes,'=mine,") == 1
     saved = save("mine.kpx", visitor.saving("Workspace").download("Save the workspace"))
-    visitor.go("Graph").click("Samples", "tab").click("Southern Women").sees(
+    visitor.close().go("Graph").click("Samples", "tab").click("Southern Women").sees(
         "This graph lacks 1 starred clique"
     )
     visitor.click("Upload", "tab").upload(saved).tick("Starred").sees("1 starred")
