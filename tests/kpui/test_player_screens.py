@@ -64,6 +64,16 @@ def test_letters_terms_and_the_paper_are_explained(player):
     player.sees(trace.departures[0])
 
 
+def test_a_tap_explains_a_letter(browser, player):
+    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as phone:
+        page = phone.new_page()
+        page.goto(player.page.url)
+        page.locator(".letters span").last.tap()
+        expect(page.get_by_role("tooltip")).to_be_in_viewport(ratio=0.99)
+        page.get_by_role("button", name="Next", exact=True).tap()
+        expect(page.get_by_role("tooltip")).to_have_count(0)
+
+
 def test_a_vertex_called_like_a_letter_is_not_explained_as_one(visit, tmp_path):
     graph = kp.from_networkx(nx.complete_graph("CMX"), general=True)
     player = open_player(visit, tmp_path, kp.trace(graph, "maximal", algorithm="basic"))

@@ -22,10 +22,12 @@ function literalPattern(text) {
 }
 
 /**
- * N(v) also stands for N(7), and Zt for Z2 and Z(t+1).
+ * N(v) also stands for N(7), and Zt for Z2 and Z(t+1). An entry may list several.
  * @param {string} symbol
+ * @returns {string}
  */
 function letterPattern(symbol) {
+  if (symbol.includes(", ")) return symbol.split(", ").map(letterPattern).join("|");
   if (/^\w+\(\w+\)$/.test(symbol)) return `${symbol.split("(")[0]}(?=\\()`;
   if (/^[A-Z][t#]$/.test(symbol)) return `${symbol[0]}(?:t|\\d+|(?=\\())`;
   return literalPattern(symbol);
@@ -45,7 +47,7 @@ function glossaryOf(model) {
     })),
   ].sort((a, b) => b.name.length - a.name.length);
   const anyEntry = entries.map(({ pattern }) => `(${pattern})`).join("|");
-  const words = String.raw`(?<![\p{L}\d])(?:${anyEntry})(?![\p{L}\d])`;
+  const words = String.raw`(?<![\p{L}\d])(?:${anyEntry})(?![\p{L}\p{M}\d′])`;
   const inCode = new RegExp(words, "gu");
   const inSentence = new RegExp(`${GRAPH_WORDS}|${words}`, "gu");
 
