@@ -13,6 +13,7 @@ from kpcore.files.raw.unpacking import from_path
 from kpcore.model.cliques import STOP_REASONS, no_cliques
 from kpcore.model.query import make_query, resolve
 from kpcore.search.tracing.events import Event, Kind, Operation, Trace, TreeNode
+from kpcore.search.tracing.labels import first_format_labels
 
 FORMAT, VERSION = "kpx-trace", 2
 _BITSETS = ("clique", "candidates", "excluded", "focus", "dropped", "branching")
@@ -29,6 +30,7 @@ def to_document(trace: Trace) -> dict[str, Any]:
         "citation": trace.citation,
         "pseudocode": trace.pseudocode,
         "symbols": trace.symbols,
+        "labels": trace.labels,
         "legend": trace.legend,
         "terms": trace.terms,
         "departures": trace.departures,
@@ -115,6 +117,8 @@ def _from_document(document: dict[str, Any]) -> Trace:
             for node in nodes
         )
     )
+    labels = document["labels"] if "labels" in document else first_format_labels(graph)
+    require(len(labels) == graph.vertex_count)
     words = [tuple(map(str, document[key])) for key in ("pseudocode", "symbols", "notes")]
     return Trace(
         str(document["title"]),
@@ -128,6 +132,7 @@ def _from_document(document: dict[str, Any]) -> Trace:
         _explained(document.get("legend", ())),
         _explained(document.get("terms", ())),
         tuple(map(str, document.get("departures", ()))),
+        tuple(map(str, labels)),
     )
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from textwrap import dedent
 
 from kpcore.model.errors import listed
 from kpcore.model.graph import Graph
@@ -29,22 +27,14 @@ class Algorithm:
     steps: Mapping[str, Step] = field(default_factory=dict)
     symbols: tuple[str, ...] = ("C", "M", "X")
     legend: Mapping[str, str] = field(default_factory=dict)  # what its letters mean
-    departures: tuple[str, ...] = ()  # from the paper
+    departures: tuple[
+        str, ...
+    ] = ()  # from the paper; these and the pseudocode take Setting's marks
     rank: int = 100  # its place in menus
     subspace: bool = False  # it honours min_parts
     caps: bool = True  # it honours max_size and max_edges
+    enforces: tuple[str, ...] = ()  # bounds that no clique it reaches can fail
     requires: Callable[[Graph], str | None] | None = None  # what a graph lacks, as a clause
-
-    @cached_property
-    def lines(self) -> tuple[str, ...]:
-        return tuple(
-            line.split(" @")[0].rstrip() for line in dedent(self.pseudocode).strip("\n").split("\n")
-        )
-
-    @cached_property
-    def line_of(self) -> dict[str, int]:
-        lines = enumerate(self.pseudocode.strip("\n").split("\n"), 1)
-        return {label.strip(): number for number, line in lines for label in line.split(" @")[1:]}
 
     def adapted(self, query: Query) -> Query:
         """The query, less whatever this algorithm has no use for."""

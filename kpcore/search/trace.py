@@ -17,7 +17,9 @@ from kpcore.search.find import query_for
 from kpcore.search.neighbourhood import DEFAULT_SIZE, neighbourhood
 from kpcore.search.tracing.events import Trace
 from kpcore.search.tracing.glossary import terms_in
+from kpcore.search.tracing.pseudocode import Pseudocode
 from kpcore.search.tracing.recorder import Recorder
+from kpcore.search.tracing.setting import Setting
 
 DEFAULT_STEPS, MAX_STEPS = 100_000, 2_000_000
 MAX_TRACE_VERTICES = 400
@@ -86,7 +88,9 @@ def trace(
 
     seconds = None if timeout is None else positive(timeout, "timeout")
     collector = Collector(graph, query, Controls(timeout=seconds, progress=progress, cancel=cancel))
-    recorder = Recorder(algorithm.steps, algorithm.line_of, bounds, collector, budget)
+    setting = Setting(graph, query, bounds, algorithm.enforces)
+    pseudocode = Pseudocode(algorithm.pseudocode, setting)
+    recorder = Recorder(algorithm.steps, pseudocode.line_of, bounds, collector, budget)
     assert algorithm.run  # the engine has had its stand-in
     recorder.watch(algorithm.run)
     recorder.close()
@@ -102,15 +106,16 @@ def trace(
     return Trace(
         algorithm.title,
         algorithm.citation,
-        algorithm.lines,
+        pseudocode.lines,
         algorithm.symbols,
         recorder.events,
         recorder.nodes,
         collector.result(),
         tuple(notes),
         tuple(algorithm.legend.items()),
-        terms_in(event.sentence for event in recorder.events),
-        algorithm.departures,
+        terms_in(recorder.templates),
+        tuple(setting.select(algorithm.departures)),
+        recorder.labels,
     )
 
 

@@ -14,7 +14,6 @@ from kpcore.output.pictures.style import part_style
 from kpcore.output.saved_trace import to_document, to_json
 from kpcore.output.webpage import page
 from kpcore.search.tracing.events import Trace
-from kpcore.search.tracing.narrator import short_labels
 
 _SCRIPTS = (
     "dom",
@@ -66,7 +65,7 @@ def payload(trace: Trace) -> str:
         }
         for name, style in ((name, part_style(index)) for index, name in enumerate(graph.blocks))
     ]
-    document = to_document(trace) | {"look": {"parts": parts, "labels": short_labels(graph)}}
+    document = to_document(trace) | {"look": {"parts": parts, "labels": trace.labels}}
     return base64.b64encode(
         gzip.compress(json.dumps(document, default=int).encode(), 3, mtime=0)
     ).decode()

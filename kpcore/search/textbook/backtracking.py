@@ -1,12 +1,13 @@
 """The two moves of Bron and Kerbosch's scheme, which most algorithms here share.
 
 C is the clique so far. M holds the candidates that could join it. X holds vertices that could
-join it too, but whose cliques have already been listed.
+join it too, but that have had their turn.
 """
 
 from collections.abc import Iterator
 
-from kpcore.search.textbook.ceiling import changes_nothing
+from kpcore.search.textbook.ceiling import CEILING_STEPS, cut_by_ceiling
+from kpcore.search.textbook.reporting import REPORTING
 from kpcore.search.tracing.bitgraph import Rows, bit, members, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer, Sets
@@ -37,53 +38,50 @@ def pivot_branches(see: Observer, N: Rows, M: int, X: int) -> int:
 def children(see: Observer, N: Rows, C: int, M: int, X: int, B: int) -> Iterator[Sets]:
     """Add each vertex of B in turn; once its cliques are listed, exclude it."""
     for v in members(B):
-        with see.branch("descend", v=v, row=N[v], C=C | bit(v), M=M & N[v], X=X & N[v]) as child:
-            if changes_nothing(see, N, *child[:2]):
-                see("capped")
-            else:
+        held = C | bit(v)
+        with see.branch("descend", v=v, row=N[v], C=held, M=M & N[v], X=X & N[v]) as child:
+            if not cut_by_ceiling(see, N, *child[:2]):
                 yield child
         M, X = M & ~bit(v), X | bit(v)
-        see("exclude", v=v, M=M, X=X)
+        see("exclude", v=v, held=held, M=M, X=X)
 
 
-LEGEND = {
-    "C": "the clique so far",
-    "M": "the candidates: they fit all of C",
-    "X": "the excluded: they fit all of C, but have had their turn",
-    "B": "the branching set: the candidates to try here",
-    "N(v)": "the neighbours of v",
-}
-
-REPORTING = {
-    "report": Step(
-        Kind.FOUND,
-        "Nothing can be added to {C:set}, and nothing excluded fits it: it is a maximal clique.",
-    ),
-    "filter": Step(Kind.FILTERED, "{C:set} is not reported: {why}.", tag="bound"),
-    "flush": Step(
-        Kind.FLUSH,
-        "{C:set} has {score} {unit}, more than the {best} of the best so far, so the list is "
-        "emptied.",
-    ),
-}
+PIVOT_LABELS = "@pivot @no-saving @dominated @extensible"
+CEILING_LINE = "if a colouring shows nothing new here: cut @capped @tied ?best ?limit"
 
 
-def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
+def backtracking_legend(C: str = "C", M: str = "M") -> dict[str, str]:
+    return {
+        C: "the clique so far",
+        M: f"the candidates: they fit all of {C}",
+        "X": f"the excluded: they fit all of {C}, but have had their turn",
+        "B": "the candidates to branch on",
+        "u": "the pivot",
+        "N(v)": "the neighbours of v",
+    }
+
+
+def backtracking_steps(row: str, C: str = "C", M: str = "M") -> dict[str, Step]:
     """`row` is how the paper writes the vertices that fit v, with @ for v."""
     row = row.replace("@", "{v:label}")
-    return REPORTING | {
+    return {
+        **REPORTING,
+        **CEILING_STEPS,
+        "report": Step(
+            Kind.FOUND,
+            "No candidate is left, and no excluded vertex fits all of {C:set}: it is a maximal "
+            "clique, and is listed.",
+        ),
         "pivot": Step(
             Kind.PIVOT,
             "The pivot is {v:v}, the first with the top score: it fits {saved:#} of the "
-            "candidates. "
-            "A clique made of those alone could still take the pivot, so they need no branch "
-            "here. Only {B:list} must be tried.",
+            f"candidates. A clique that adds only those to {C} could still take the pivot, so "
+            "they need no branch here. That leaves {B:list} to try.",
             operations=((f"{M}=M", "∖", f"{row}=row", "B=B"),),
         ),
         "no-saving": Step(
             Kind.PIVOT,
-            "No vertex fits any other candidate, so the pivot, {v:v}, saves nothing: {B:list} "
-            "must be tried.",
+            "Every score is 0, so the pivot, {v:v}, saves nothing. That leaves {B:list} to try.",
         ),
         "dominated": Step(
             Kind.NOT_MAXIMAL,
@@ -93,8 +91,8 @@ def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
         ),
         "extensible": Step(
             Kind.NOT_MAXIMAL,
-            "No candidate is left, but the excluded vertex {v:v} still fits {C:set}. It is not "
-            "maximal, and the larger clique was seen earlier.",
+            "No candidate is left, but the excluded vertex {v:v} fits all of {C:set}, so that "
+            "clique is not maximal.",
             tag="not max.",
         ),
         "descend": Step(
@@ -103,19 +101,13 @@ def backtracking_steps(row: str, M: str = "M", X: str = "X") -> dict[str, Step]:
             "leaves the candidates {M:set}.",
             operations=(
                 (f"{M}=M0", "∧", f"{row}=row", f"new {M}=M"),
-                (f"{X}=X0", "∧", f"{row}=row", f"new {X}=X"),
+                ("X=X0", "∧", f"{row}=row", "new X=X"),
             ),
-        ),
-        "capped": Step(
-            Kind.PRUNE,
-            "Colouring the candidates shows that nothing here is better than the cliques held, or "
-            "is a tie that is still needed. The paper has no such cut; a limit brings it in.",
-            "nothing new under the limit",
-            "limit",
         ),
         "exclude": Step(
             Kind.BACK,
-            "Back at {C:set}. Every clique with {v:v} has been covered, so it moves from the "
-            "candidates to the excluded.",
+            f"Back at {C} = "
+            "{C:set}. Every maximal clique that includes {held:set} has now been listed or ruled "
+            "out, so {v:v} moves from the candidates to the excluded.",
         ),
     }

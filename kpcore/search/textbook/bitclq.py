@@ -5,7 +5,8 @@ matrix M; coming back costs nothing, since the level above is still there.
 """
 
 from kpcore.search.declaration import PARTITE, Algorithm
-from kpcore.search.textbook.findclique import ONE_PER_PART_STEPS
+from kpcore.search.textbook.findclique import INTERSECTION, ONE_PER_PART_LEGEND, ONE_PER_PART_STEPS
+from kpcore.search.textbook.reporting import BOUNDS_ADDED, report_pseudocode
 from kpcore.search.tracing.bitgraph import BitGraph, bit, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -38,7 +39,7 @@ def bitclq(G: BitGraph, see: Observer) -> None:
     def level(t: int, S: int, Z: int, open_parts: list[int]) -> None:
         b = min(open_parts, key=lambda part: size(Z & G.parts[part]))
         rest = [part for part in open_parts if part != b]
-        see("choose", part=b, focus=Z & G.parts[b])
+        see("choose", part=b, focus=Z & G.parts[b], B=Z & G.parts[b])
         start = G.parts[b].bit_length() - size(G.parts[b])
         while Z & G.parts[b]:
             i, working = first_bit((Z & G.parts[b]) >> start)
@@ -78,15 +79,16 @@ BITCLQ = Algorithm(
       while Zt has a 1 in part b:
         n ← the first such vertex; clear its bit @scan
         add n to S @last
-        if S has k vertices: report S @report @filter
+        if S has k vertices: report(S) @report
         else:
           Z(t+1) ← Zt ∧ M(n) @and
           P ← the parts that have a 1 in Z(t+1)
           if |S| + P = k: level(t + 1) @promising
           else: cut @prune
         take n out of S
-      return to level t − 1 @up
-    """,
+      return @up
+    """
+    + report_pseudocode("S", smaller=False, larger=False),
     ONE_PER_PART_STEPS
     | {
         "start": Step(
@@ -98,10 +100,10 @@ BITCLQ = Algorithm(
             Kind.PICK,
             "The first 1 of Z{t} in {part:p} is vertex {v:v}. Its bit is cleared, so that it is "
             "not tried again.",
-            aside="The part's bits {base} onward, as a machine word (first vertex on the right):\n"
+            aside="Eight of the part's bits, from bit {base}, as a word (first on the right):\n"
             "x            = {x:08b}\nx ∧ −x       = {low:08b}   only the first 1 is left\n"
-            "× 00010111   = {product:08b}   shifts the De Bruijn sequence\n"
-            "top 3 bits   = {top:03b}        a table says: position {i}",
+            "× 00010111   = {product:08b}   shifts the De Bruijn sequence; 8 bits are kept\n"
+            "top 3 bits   = {top:03b}        a table says: position {i} of x, from 0",
         ),
         "and": Step(
             Kind.BRANCH,
@@ -115,5 +117,18 @@ BITCLQ = Algorithm(
         ),
     },
     ("S", "Z#"),
+    legend=ONE_PER_PART_LEGEND
+    | {
+        "t": "the level, from 1",
+        "Zt": "the bitset of level t: compatible vertices not yet tried there",
+        "M(n)": "row n of the adjacency matrix: the neighbours of n",
+    },
+    departures=(
+        "P counts the parts of Z(t+1); the paper's line 13 has Z(t).",
+        "We loop while a bit is left; the condition on the paper's line 24 is inverted.",
+        INTERSECTION,
+        "Our bit scan uses 8-bit words, so that it fits on a slide.",
+        BOUNDS_ADDED,
+    ),
     rank=6,
 )

@@ -10,24 +10,28 @@ from dataclasses import replace
 from kpcore.search.declaration import Algorithm
 from kpcore.search.textbook import intelligent, parameterized
 from kpcore.search.textbook.finder import FINDER_STEPS, maximum_clique
+from kpcore.search.textbook.narrowing import (
+    NARROW_PSEUDOCODE,
+    narrowed,
+)
 from kpcore.search.tracing.bitgraph import BitGraph, bit, bits, members, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
 
 
-def essential_reduction(G: BitGraph, see: Observer) -> int:
+def essential_reduction(G: BitGraph, see: Observer, given: int) -> int:
     def finder(V: int) -> int:
         with see.quietly():
             return maximum_clique(G, see, V)
 
-    first = finder(G.V)
+    first = finder(given)
     k, cover = size(first), first
-    see("first", focus=first, M=G.V)
-    while k and size(another := finder(G.V & ~cover)) == k:
+    see("first", focus=first, M=given)
+    while k and size(another := finder(given & ~cover)) == k:
         cover |= another
         see("another", focus=another)
-    V = bits(v for v in members(G.V) if (G.N[v] | bit(v)) & cover)
-    see("cover", focus=cover, M=V, dropped=G.V & ~V)
+    V = bits(v for v in members(given) if (G.N[v] | bit(v)) & cover)
+    see("cover", focus=cover, M=V, dropped=given & ~V)
 
     for v in members(first):
         without = size(finder(V & ~bit(v)))
@@ -51,11 +55,15 @@ def essential_reduction(G: BitGraph, see: Observer) -> int:
 _PSEUDOCODE = """
     K ← one maximum clique, from the finder @first
     collect more that overlap none so far: the cover @another
-    drop vertices with no neighbour in the cover @cover
+    drop other vertices with no neighbour in the cover @cover
     for each v in K:
       if the maximum is smaller without v: @spare
         v is essential; drop its non-neighbours @essential
 """
+_DEPARTURES = (
+    "We reconstruct the Essential Set algorithm from the paper's text, not from its figure.",
+    "We apply the maximum clique cover first, to show what it removes.",
+)
 _STEPS = {
     "first": Step(
         Kind.NOTE,
@@ -69,14 +77,14 @@ _STEPS = {
     ),
     "cover": Step(
         Kind.REDUCE,
-        "No further maximum clique avoids {focus:set}, so each one meets this cover. Vertices "
-        "with no neighbour in it go: {dropped:set}.",
+        "No maximum clique avoids {focus:set}, so this is a cover. Vertices outside it with no "
+        "neighbour in it go: {dropped:set}.",
         "cover",
     ),
     "essential": Step(
         Kind.REDUCE,
         "Without {v:v} the maximum falls from {k} to {without}, so it is essential. Its "
-        "non-neighbours go: {dropped:set}.",
+        "remaining non-neighbours go: {dropped:set}.",
         "essential set",
         operations=(("V=M0", "∧", "N({v:label}) + {v:label}=row", "new V=M"),),
     ),
@@ -87,19 +95,29 @@ _STEPS = {
 
 
 def _after_essential_set(
-    plain: Algorithm, search: Callable[[BitGraph, Observer, int], None]
+    plain: Algorithm, search: Callable[[BitGraph, Observer, int], None], pseudocode: str
 ) -> Algorithm:
     return replace(
         plain,
         name=f"es-{plain.name}",
         title=f"ES + {plain.title}",
         summary=f"Removes the non-neighbours of essential vertices, then runs {plain.title}.",
-        run=lambda G, see: search(G, see, essential_reduction(G, see)),
-        pseudocode=_PSEUDOCODE + plain.pseudocode,
+        run=narrowed(lambda G, see, V: search(G, see, essential_reduction(G, see, V))),
+        pseudocode=NARROW_PSEUDOCODE + _PSEUDOCODE + pseudocode,
+        legend={
+            **plain.legend,
+            "K": "the first maximum clique found",
+            "V": "the vertices not yet dropped",
+        },
+        departures=(*_DEPARTURES, *plain.departures),
         steps={**FINDER_STEPS, **plain.steps, **_STEPS},
         rank=plain.rank + 2,
     )
 
 
-ES_INTELLIGENT = _after_essential_set(intelligent.INTELLIGENT, intelligent.intelligent)
-ES_PARAMETERIZED = _after_essential_set(parameterized.PARAMETERIZED, parameterized.parameterized)
+ES_INTELLIGENT = _after_essential_set(
+    intelligent.INTELLIGENT, intelligent.intelligent, intelligent.PSEUDOCODE
+)
+ES_PARAMETERIZED = _after_essential_set(
+    parameterized.PARAMETERIZED, parameterized.parameterized, parameterized.PSEUDOCODE
+)

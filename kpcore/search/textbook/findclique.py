@@ -8,7 +8,7 @@ from bisect import insort
 from itertools import chain
 
 from kpcore.search.declaration import PARTITE, Algorithm
-from kpcore.search.textbook.backtracking import REPORTING
+from kpcore.search.textbook.reporting import BOUNDS_ADDED, REPORTING, report_pseudocode
 from kpcore.search.tracing.bitgraph import BitGraph, bit, bits, members, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -23,7 +23,7 @@ def findclique(G: BitGraph, see: Observer) -> None:
     def extend(S: int, open_parts: list[int]) -> None:
         b = min(open_parts, key=lambda part: len(lists[part]))
         rest = [part for part in open_parts if part != b]
-        see("choose", part=b, focus=bits(lists[b]))
+        see("choose", part=b, focus=bits(lists[b]), B=bits(lists[b]))
         for index, n in enumerate(lists[b]):
             removed = [v for part in rest for v in lists[part] if not G.N[n] & bit(v)]
             before = listed_in(rest)
@@ -66,7 +66,9 @@ ONE_PER_PART_STEPS = REPORTING | {
         "so branch on it: {focus:set}.",
     ),
     "last": Step(Kind.BRANCH, "Add {v:v}, from the last part: S = {path}."),
-    "report": Step(Kind.FOUND, "S = {path} has a vertex in every part: a clique is found."),
+    "report": Step(
+        Kind.FOUND, "S = {path} has a vertex in every part: it is a clique, and is listed."
+    ),
     "promising": Step(
         Kind.PASS,
         "Every part that S lacks still has a compatible vertex: |S| + P = {C:#} + {P} = {k}. So "
@@ -81,6 +83,18 @@ ONE_PER_PART_STEPS = REPORTING | {
     ),
 }
 
+ONE_PER_PART_LEGEND = {
+    "S": "the partial solution: the clique so far",
+    "k": "the number of parts",
+    "b": "the part to branch on",
+    "n": "the vertex being tried",
+    "P": "how many of the parts that S lacks still have a compatible vertex",
+}
+INTERSECTION = (
+    "Compatible vertices are adjacent to all of S: an intersection of neighbourhoods, where the "
+    "paper prints a union."
+)
+
 FINDCLIQUE = Algorithm(
     "findclique",
     "FindClique",
@@ -90,19 +104,20 @@ FINDCLIQUE = Algorithm(
     (PARTITE,),
     findclique,
     """
-    S ← ∅; each part's list ← all its vertices @start
+    S ← ∅; each list C(b) ← all of part b; extend(S) @start
 
     extend(S):
       b ← the part that S lacks with the shortest list @choose
-      for each n in the list of b:
+      for each n in C(b):
         add n to S @last
-        remove its non-neighbours from the other lists @add
+        move its non-neighbours from the other lists to C̄ @add
         P ← how many of those lists are not empty
-        if S has k vertices: report S @report @filter
+        if S has k vertices: report(S) @report
         else if |S| + P < k: cut @prune
         else: extend(S) @promising
-        take n out of S; restore the removed, in order @restore
-    """,
+        take n out of S; put C̄ back, in order @restore
+    """
+    + report_pseudocode("S", smaller=False, larger=False),
     ONE_PER_PART_STEPS
     | {
         "start": Step(
@@ -111,16 +126,27 @@ FINDCLIQUE = Algorithm(
         ),
         "add": Step(
             Kind.BRANCH,
-            "Add {v:v}: S = {path}. The lists lose what is not adjacent to it, {dropped:set}, "
-            "which is set aside for later.",
-            operations=(("lists=before", "∖", "removed=dropped", "new lists=M"),),
+            "Add {v:v}: S = {path}. The lists of the parts that S still lacks lose what is not "
+            "adjacent to it, {dropped:set}, which is set aside for later.",
+            operations=(("C=before", "∖", "C̄=dropped", "new C=M"),),
         ),
         "restore": Step(
             Kind.BACK,
-            "Take {v:v} out of S, and put {back:list} back into the lists. BitCLQ has no such "
-            "step.",
+            "Take {v:v} out of S, and put {back:list} back into the lists. BitCLQ never has to "
+            "put anything back.",
         ),
     },
-    ("S", "lists"),
+    ("S", "C"),
+    legend=ONE_PER_PART_LEGEND
+    | {
+        "C": "the lists of compatible vertices; C(b) is that of part b",
+        "C̄": "what adding n took out of the lists",
+    },
+    departures=(
+        "We follow Mirghorbani and Krokhmal's account of FindClique, not the paper of Grünert "
+        "et al.",
+        INTERSECTION,
+        BOUNDS_ADDED,
+    ),
     rank=5,
 )

@@ -39,9 +39,11 @@ def by_degree(G: BitGraph, V: int, k: int) -> int:
 
 def by_colour(G: BitGraph, see: Observer, V: int, k: int) -> int:
     for v in members(V):
-        see.check_time()
-        if len(colouring(G.N, G.N[v] & V | bit(v))) < k:
-            V &= ~bit(v)
+        classes = colouring(G.N, G.N[v] & V | bit(v))
+        gone = bit(v) if len(classes) < k else 0
+        V &= ~gone
+        label = "few-colours" if gone else "enough-colours"
+        see(label, v=v, k=k, colouring=classes, used=len(classes), M=V, dropped=gone)
     return V
 
 
@@ -77,6 +79,7 @@ def in_or_out(
         reached(C)
     else:
         v = min(members(M), key=lambda v: size(G.N[v] & M))
+        see("fewest", v=v, B=bit(v), near=G.N[v] & M)
         with see.branch("in", v=v, row=G.N[v], C=C | bit(v), M=M & G.N[v]) as (with_v, near_v, _):
             in_or_out(G, see, with_v, near_v, wanted, reached, cut)
         with see.branch("out", w=v, C=C, M=M & ~bit(v)) as (_, without_v, _):
@@ -98,19 +101,32 @@ def maximum_clique(G: BitGraph, see: Observer, V: int) -> int:
 
 REDUCE_PSEUDOCODE = """
     grow a clique greedily; k ← its size @greedy
-    drop vertices with fewer than k − 1 neighbours @degree
-    drop v if v and its neighbours need under k colours @colour"""
+    while a vertex has under k − 1 neighbours: drop it @degree
+    colour_test(k) @colour"""
 
 IN_OR_OUT_PSEUDOCODE = """
+    colour_test(k), for each vertex v in turn:
+      colour v and its neighbours greedily @enough-colours
+      if that takes under k colours: drop v @few-colours
+
     branch(C, M):
       drop weak candidates; take those that fit all @tighten
-      if C ∪ M is too small: cut @cannot-beat @cannot-tie
-      if M is empty: {reached}
-      v ← the candidate with fewest neighbours in M
+      if C ∪ M is too small to {aim} k: cut @cannot-beat @cannot-tie
+      if M is empty: k ← |C|; {reached}
+      v ← the candidate with fewest neighbours in M @fewest
       branch(C + v, M ∩ N(v)) @in
       branch(C, M − v) @out
 """
 
+FINDER_LEGEND = {"k": "the record: the size of the greedy clique, or of the largest met after it"}
+FINDER_DEPARTURES = (
+    "The paper only outlines the finder's branching, on a vertex being in or out. The choice of "
+    "that vertex, and the rules applied at each node, are ours.",
+    "We read the paper's “degree less than |C − 1|” as |C| − 1, and repeat that rule until it "
+    "removes nothing.",
+)
+
+_COLOURED = "Colouring {v:v} and its remaining neighbours takes {used:n colour}"
 FINDER_STEPS = {
     "greedy": Step(
         Kind.NOTE,
@@ -119,43 +135,56 @@ FINDER_STEPS = {
     ),
     "degree": Step(
         Kind.REDUCE,
-        "A member of a clique of {k} has at least {least} neighbours. That removes "
-        "{dropped:list}, and leaves {M:vertices}.",
+        "A member of a clique of {k} has at least {least:n neighbour}. Dropping vertices with "
+        "fewer, again and again, removes {dropped:list}, and leaves {M:vertices}.",
         "degree",
+    ),
+    "enough-colours": Step(
+        Kind.NOTE, _COLOURED + ". That does not rule out a clique of {k}, so it stays."
+    ),
+    "few-colours": Step(
+        Kind.NOTE, _COLOURED + ". A clique of {k} would need {k}, so it is in none, and goes."
     ),
     "colour": Step(
         Kind.REDUCE,
-        "A clique of {k} needs {k} colours. Colouring each vertex with its neighbours removes "
-        "{dropped:list}, and leaves {M:vertices}.",
+        "The colour test has removed {dropped:list}, and leaves {M:vertices}.",
         "colour",
     ),
     "finder": Step(
-        Kind.NOTE, "The finder now looks for one clique with more than {k} vertices.", tag="find"
+        Kind.NOTE,
+        "The finder now looks for cliques with more than {k:n vertex}, to keep one of the largest.",
+        tag="find",
     ),
     "tighten": Step(
         Kind.NOTE,
-        "Candidates with too few neighbours for a clique of {k} go: {dropped:set}. Those "
-        "adjacent to all the rest join the clique: {forced:set}.",
+        "Weak candidates, with too few neighbours left to be in a clique of {k} here, go: "
+        "{dropped:set}. Those adjacent to all the remaining candidates join C: {forced:set}.",
     ),
     "cannot-beat": Step(
         Kind.PRUNE,
-        "The clique has {C:#} and the candidates {M:#}: too few for the {k} that would beat the "
-        "best so far. This branch is cut.",
+        "C and its candidates have {C:#} + {M:#} vertices, and it takes {k} to beat the record. "
+        "This branch is cut.",
         "cannot beat the best",
         "< {k}",
     ),
     "cannot-tie": Step(
         Kind.PRUNE,
-        "The clique has {C:#} and the candidates {M:#}: too few to match the best so far, {k}. "
+        "C and its candidates have {C:#} + {M:#} vertices, and it takes {k} to match the record. "
         "This branch is cut.",
         "too few vertices",
         "< {k}",
     ),
+    "fewest": Step(
+        Kind.PICK,
+        "The first candidate with the fewest neighbours among the others is {v:v}, with {near:#}. "
+        "A clique holds it or does not, so there are two branches.",
+    ),
     "in": Step(
         Kind.BRANCH,
-        "Suppose that {v:v} is in the clique. Only its neighbours remain: {M:set}.",
+        "Suppose that {v:v} is in the clique. Of the candidates, only its neighbours remain: "
+        "{M:set}.",
         operations=(("M=M0", "∧", "N({v:label})=row", "new M=M"),),
     ),
     "out": Step(Kind.BRANCH, "Now suppose that {w:v} is not in the clique.", tag="¬{w:label}"),
-    "better": Step(Kind.NOTE, "{C:set} has {C:vertices}: the best so far."),
+    "better": Step(Kind.NOTE, "{C:set} has {C:vertices}: a new record."),
 }

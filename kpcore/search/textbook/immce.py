@@ -7,11 +7,15 @@ with N(u) ∪ P(u), as in the authors' program.
 from kpcore.search.declaration import PARTITE, Algorithm
 from kpcore.search.textbook.backtracking import (
     ALL_MAXIMAL_GOALS,
-    LEGEND,
+    CEILING_LINE,
+    PIVOT_LABELS,
+    backtracking_legend,
     backtracking_steps,
     children,
     pivot_branches,
 )
+from kpcore.search.textbook.ceiling import CEILING_ADDED
+from kpcore.search.textbook.reporting import report_pseudocode
 from kpcore.search.tracing.bitgraph import BitGraph, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -20,7 +24,7 @@ from kpcore.search.tracing.observer import Observer
 def immce(G: BitGraph, see: Observer) -> None:
     def extend(C: int, M: int, X: int) -> None:
         for part in G.parts_missing_from(C | M):
-            see("used-up" if X & G.parts[part] or not C else "prune", part=part)
+            see("used-up" if X & G.parts[part] else "prune" if C else "empty-part", part=part)
             return
         if not M and not X:
             see.report(C)
@@ -39,9 +43,10 @@ def immce(G: BitGraph, see: Observer) -> None:
 
 START = Step(
     Kind.NOTE,
-    "The clique C is empty, and all {M:vertices} are candidates. What fits v is its neighbours "
+    "The clique C is empty, and every vertex is a candidate. What fits v is its neighbours "
     "N(v) and the rest of its own part, P(v).",
 )
+LEGEND = backtracking_legend() | {"P(v)": "the rest of v's own part", "F": "all that fits v"}
 
 IMMCE = Algorithm(
     "immce",
@@ -52,23 +57,23 @@ IMMCE = Algorithm(
     ALL_MAXIMAL_GOALS,
     (PARTITE,),
     immce,
-    """
-    extend(C = ∅, M = all vertices, X = ∅) @start
+    f"""
+    enumerate(C = ∅, M = all vertices, X = ∅) @start
 
-    extend(C, M, X):
-      if some part has no vertex in C or M: cut @prune @used-up
-      if M and X are both empty:
-        if each part of C reaches lb: report C @report @filter @flush
-        return
+    enumerate(C, M, X):
+      {CEILING_LINE}
+      if some part has no vertex in C or M: cut @prune @used-up @empty-part
+      if M and X are both empty: report(C); return @report
       if C has fewer than k vertices:
         B ← the candidates in parts that C lacks @spread
       else:
-        u ← the vertex of M ∪ X that fits most of M @pivot @no-saving @dominated @extensible
+        u ← the vertex of M ∪ X that fits most of M {PIVOT_LABELS}
         B ← M ∖ (N(u) ∪ P(u))
       for each v in B, with F = N(v) ∪ P(v):
-        extend(C + v, M ∩ F, X ∩ F) @descend @capped
+        enumerate(C + v, M ∩ F, X ∩ F) @descend
         move v from M to X @exclude
-    """,
+    """
+    + report_pseudocode("C"),
     backtracking_steps("N(@) ∪ P(@)")
     | {
         "start": START,
@@ -80,18 +85,30 @@ IMMCE = Algorithm(
         ),
         "used-up": Step(
             Kind.PRUNE,
-            "No candidate is left in {part:p}: any vertex there that fits {C:set} has had its "
-            "turn. So this branch is cut.",
+            "C has nothing from {part:p}, and every vertex there that fits all of {C:set} has "
+            "had its turn. So this branch is cut.",
+            "part out of reach",
+            "no {part:p}",
+        ),
+        "empty-part": Step(
+            Kind.PRUNE,
+            "There is no vertex in {part:p}, so there is no answer.",
             "part out of reach",
             "no {part:p}",
         ),
         "spread": Step(
             Kind.PASS,
-            "Every part is still in reach. C has {C:#} of its first {k} vertices, so the next "
-            "must come from a new part: one of {B:set}.",
+            "Every part has a vertex in C or M. C has {C:#} of its first {k} vertices, so the "
+            "next is taken from a new part: one of {B:set}.",
         ),
     },
-    legend=LEGEND,
-    departures=("The pivot is scored with N(u) ∪ P(u); line 22 of the paper has N(u) alone.",),
+    legend=LEGEND | {"k": "the number of parts"},
+    departures=(
+        "We score a pivot u with N(u) ∪ P(u), as the paper's line 23 and the authors' program "
+        "do; line 22 has N(u) alone.",
+        "We return when the lb test fails, where the paper's listing falls through.",
+        "We test the query's other bounds where the paper tests lb. ?bounded",
+        CEILING_ADDED,
+    ),
     rank=2,
 )

@@ -9,7 +9,10 @@ from itertools import combinations, product
 
 from kpcore.model.set_intersection import why_not_set_intersection
 from kpcore.search.declaration import PARTITE, Algorithm
-from kpcore.search.textbook.backtracking import ALL_MAXIMAL_GOALS, REPORTING
+from kpcore.search.textbook.backtracking import (
+    ALL_MAXIMAL_GOALS,
+)
+from kpcore.search.textbook.reporting import BOUNDS_ADDED, REPORTING, report_pseudocode
 from kpcore.search.tracing.bitgraph import BitGraph, bit, bits, members
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -47,7 +50,7 @@ def mmce_si(G: BitGraph, see: Observer) -> None:
             ):
                 close(new_L, R | bit(x), P & ~bit(x), Q)
             P, Q = P & ~bit(x), Q | bit(x)
-            see("used", v=x, M=P, X=Q)
+            see("used", v=x, held=R | bit(x), M=P, X=Q)
 
     def close(L: int, R: int, P: int, Q: int) -> None:
         if not L:
@@ -59,20 +62,23 @@ def mmce_si(G: BitGraph, see: Observer) -> None:
                 return
         full = bits(v for v in members(P) if G.N[v] & L == L)
         P, Q = (bits(v for v in members(side & ~full) if G.N[v] & L) for side in (P, Q))
-        see("close", L=L, full=full, C=L | R | full, M=P, X=Q)
+        see("close", L=L, full=full, C=L | R | full, M=P, X=Q, B=P)
         if missing := G.parts_missing_from(L | R | full):
             see("misses", part=missing[0])
         else:
             see.report(L | R | full)
         mbea(L, R | full, P, Q)
 
+    if see.graph.ignored:
+        see("ignored", M=G.V)
+        return
     see("start", M=G.V)
     part = msigr(G, see)
     if part is None:
         see("no")
         return
     elements, sets = G.parts[part], G.V & ~G.parts[part]
-    see("fuse", hub=part, C=elements, M=sets)
+    see("fuse", hub=part, C=elements, M=sets, B=sets)
     mbea(elements, 0, sets, 0)
 
 
@@ -85,30 +91,37 @@ MMCE_SI = Algorithm(
     (PARTITE,),
     mmce_si,
     """
+    if a pair of parts is ignored: stop @ignored ?ignored
     for each part E: @start
       look, in two other parts, for a pair that is
         adjacent but shares no neighbour in E, @adjacent
         or shares one but is not adjacent @apart
-      if there is none: E holds the elements @yes
+      if there is none: E holds the elements; leave the loop @yes
     if no part does: stop @no
     fuse the other parts; mbea(E, ∅, all sets, ∅) @fuse
 
     mbea(L, R, P, Q):
       for each x in P:
-        L′ ← L ∩ N(x); if it is empty: next x @take @empty
-        if a set in Q has all of L′: next x @seen
-        R′ ← R, x, and the sets in P with all of L′ @close
-        if L′ ∪ R′ misses a part: drop it @misses
-        else if it is within bounds: report it @report @filter @flush
-        mbea(L′, R′, and what of P and Q meets L′)
+        L′ ← L ∩ N(x) @take
+        if L′ is empty: cut @empty
+        else if a set in Q has all of L′: cut @seen
+        else:
+          R′ ← R, x, and the sets in P with all of L′ @close
+          if L′ ∪ R′ misses a part: drop it @misses
+          else: report(L′ ∪ R′) @report
+          mbea(L′, R′, what else of P and of Q meets L′)
         move x from P to Q @used
-    """,
+    """
+    + report_pseudocode("L′ ∪ R′"),
     REPORTING
     | {
+        "ignored": Step(
+            Kind.NOTE, "MMCE-SI takes no graph with an ignored pair of parts, so it stops here."
+        ),
         "start": Step(
             Kind.NOTE,
             "First, MSIGR asks whether one part can be read as elements, and the others as sets "
-            "that are adjacent exactly when they overlap.",
+            "of them, where two sets of different parts are adjacent exactly when they overlap.",
         ),
         "adjacent": Step(
             Kind.NOTE,
@@ -130,12 +143,13 @@ MMCE_SI = Algorithm(
         ),
         "fuse": Step(
             Kind.NOTE,
-            "The other parts fuse into one side of {M:#} sets. Edges among them can go, because "
-            "sets with a common element are adjacent anyway. L starts as all the elements.",
+            "Everything else fuses into one side, of {M:#} in all. Edges among these sets can go, "
+            "because sets with a common element fit each other anyway. L starts as all the "
+            "elements.",
         ),
         "take": Step(
             Kind.BRANCH,
-            "Take the set {v:v}. L shrinks to the elements that it holds: {new_L:set}.",
+            "Take the set {v:v}. L′ is the elements of L that it holds: {new_L:set}.",
             operations=(("L=L", "∧", "N({v:label})=row", "L′=new_L"),),
         ),
         "empty": Step(
@@ -146,13 +160,13 @@ MMCE_SI = Algorithm(
         ),
         "seen": Step(
             Kind.NOT_MAXIMAL,
-            "The used set {v:v} also holds all of {L:set}, so this biclique was covered when "
-            "that set had its turn.",
+            "The used set {v:v} also holds all of {L:set}, so it would extend any biclique found "
+            "here. None can be maximal.",
             tag="not max.",
         ),
         "close": Step(
             Kind.PASS,
-            "No used set holds all of {L:set}. The candidates that do, {full:set}, join R; "
+            "No set in Q holds all of {L:set}. The candidates that do, {full:set}, join R′; "
             "those that hold only some of it, {M:set}, stay.",
         ),
         "misses": Step(
@@ -163,13 +177,30 @@ MMCE_SI = Algorithm(
         "report": Step(
             Kind.FOUND,
             "{C:set} is a maximal biclique that reaches every part, so it is a maximal clique "
-            "of the original graph.",
+            "of the original graph, and is listed.",
         ),
         "used": Step(
-            Kind.BACK, "Every biclique with {v:v} has been covered here, so it moves from P to Q."
+            Kind.BACK,
+            "Every maximal biclique whose sets include {held:set} has now been listed or ruled "
+            "out, so {v:v} moves from P to Q.",
         ),
     },
     ("L ∪ R", "P", "Q"),
+    legend={
+        "E": "the part that holds the elements",
+        "L": "the elements of the biclique so far",
+        "R": "its sets",
+        "P": "the candidates: sets that may still join R",
+        "Q": "the used sets, which have had their turn",
+        "x": "the set being tried",
+        "N(x)": "the elements that x holds",
+        "L′, R′": "L and R, once x is taken",
+    },
+    departures=(
+        "The paper only cites MBEA (Zhang et al., 2014), so we reconstruct it.",
+        "MSIGR's part P is called E here, since P holds MBEA's candidates.",
+        BOUNDS_ADDED,
+    ),
     rank=4,
     requires=why_not_set_intersection,
 )

@@ -6,12 +6,15 @@ Every answer has a vertex in each part that C lacks, so trying one such part is 
 from kpcore.search.declaration import PARTITE, Algorithm
 from kpcore.search.textbook.backtracking import (
     ALL_MAXIMAL_GOALS,
-    LEGEND,
+    CEILING_LINE,
+    PIVOT_LABELS,
     backtracking_steps,
     children,
     pivot_branches,
 )
-from kpcore.search.textbook.immce import START
+from kpcore.search.textbook.ceiling import CEILING_ADDED
+from kpcore.search.textbook.immce import LEGEND, START
+from kpcore.search.textbook.reporting import report_pseudocode
 from kpcore.search.tracing.bitgraph import BitGraph, size
 from kpcore.search.tracing.events import Kind, Step
 from kpcore.search.tracing.observer import Observer
@@ -48,23 +51,23 @@ SMALLEST_PART = Algorithm(
     ALL_MAXIMAL_GOALS,
     (PARTITE,),
     smallest_part,
-    """
+    f"""
     extend(C = ∅, M = all vertices, X = ∅) @start
 
     extend(C, M, X):
+      {CEILING_LINE}
       if C ∪ M has fewer than lb from some part: cut @prune
-      if M and X are both empty:
-        if it is within bounds: report C @report @filter @flush
-        return
+      if M and X are both empty: report(C); return @report
       if C lacks some parts:
         B ← the candidates in the scarcest of them @smallest
       else:
-        u ← the vertex of M ∪ X that fits most of M @pivot @no-saving @dominated @extensible
+        u ← the vertex of M ∪ X that fits most of M {PIVOT_LABELS}
         B ← M ∖ (N(u) ∪ P(u))
       for each v in B, with F = N(v) ∪ P(v):
-        extend(C + v, M ∩ F, X ∩ F) @descend @capped
+        extend(C + v, M ∩ F, X ∩ F) @descend
         move v from M to X @exclude
-    """,
+    """
+    + report_pseudocode("C"),
     backtracking_steps("N(@) ∪ P(@)")
     | {
         "start": START,
@@ -77,10 +80,17 @@ SMALLEST_PART = Algorithm(
         ),
         "smallest": Step(
             Kind.PASS,
-            "Of the parts that C lacks, {part:p} has the fewest candidates. Every answer here "
-            "holds one of {B:set}, so no other part needs a branch.",
+            "Of the parts that C lacks, {part:p} is the first with the fewest candidates. Every "
+            "answer here holds one of {B:set}, so no other part needs a branch.",
         ),
     },
-    legend=LEGEND,
+    legend=LEGEND | {"lb": "the fewest vertices that an answer may have from a part"},
+    departures=(
+        "Where iMMCE (Chen et al., 2026) branches on every part that C lacks, we branch on the "
+        "scarcest.",
+        "Where iMMCE tests lb at a leaf, we cut as soon as a part cannot reach it.",
+        CEILING_ADDED,
+    ),
+    enforces=("lb",),
     rank=3,
 )

@@ -60,9 +60,6 @@ class BitGraph:
         # N(v) ∪ P(v): the neighbours, and the rest of v's own part. An ignored pair is complete.
         self.NP = Rows(compatible)
         self.N = Rows(lambda v: self.NP[v] & ~self.parts[self.part_of[v]]) if self.k else self.NP
-        if not self.k:  # Eblen's bounds must see only what can share a clique with these
-            for vertex in bounds.containing:
-                self.V &= self.N[vertex] | bit(vertex)
 
     def parts_missing_from(self, vertices: int) -> list[int]:
         return [part for part, whole in enumerate(self.parts) if not vertices & whole]

@@ -32,7 +32,7 @@ SKIPPED = "skipped"
 
 @dataclass(frozen=True)
 class Step:
-    """How an algorithm describes one kind of its events. See `words` for the placeholders."""
+    """How an algorithm describes one kind of its events. See `narrator` for the placeholders."""
 
     kind: Kind
     sentence: str
@@ -100,6 +100,7 @@ class Trace:
     legend: tuple[tuple[str, str], ...] = ()  # (symbol, meaning)
     terms: tuple[tuple[str, str], ...] = ()  # (term, explanation)
     departures: tuple[str, ...] = ()  # from the paper
+    labels: tuple[str, ...] = ()  # what the sentences call each vertex
 
     @property
     def algorithm(self) -> str:

@@ -1,7 +1,7 @@
 """Fills a step's sentence with its real values.
 
 {v:v} a vertex     {p:p} a part     {M:set} {1, 2}     {M:list} 1 and 2
-{C:all} both 1 and 2     {M:#} its size     {M:vertices} 2 vertices
+{C:all} both 1 and 2     {M:#} its size     {M:vertices} 2 vertices     {k:n colour} 2 colours
 """
 
 from collections.abc import Mapping
@@ -13,27 +13,16 @@ from typing import Any
 from kpcore.model.errors import counted, listed
 from kpcore.model.graph import Graph
 from kpcore.search.tracing.bitgraph import members, size
+from kpcore.search.tracing.labels import short_labels
 
 LISTED = 6
-_LONGEST_NAME = 28
+_NAMED = 3  # a longer list has labels alone
+_LONGEST_NAME = 48
 
 
 @cache
 def _pieces(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
     return list(Formatter().parse(template))
-
-
-def short_labels(graph: Graph) -> list[str]:
-    """Labels that fit above a bit: the names if all are short, else a letter and a number."""
-    if all(len(name) <= 3 for name in graph.names) and len(set(graph.names)) == graph.vertex_count:
-        return list(graph.names)
-    initials = [part[0].lower() for part in graph.parts]
-    if len(set(initials)) < len(initials) or not all(map(str.isalpha, initials)) or not initials:
-        return [str(vertex + 1) for vertex in range(graph.vertex_count)]
-    return [
-        f"{initials[part]}{vertex - graph.starts[part] + 1}"
-        for vertex, part in enumerate(graph.part_of)
-    ]
 
 
 class Narrator:
@@ -68,14 +57,17 @@ class Narrator:
                 return str(size(value))
             case "vertices":
                 return counted(size(value), "vertex", "vertices")
+            case "n vertex":
+                return counted(value, "vertex", "vertices")
             case "set" | "list" | "all":
                 return self._say_set(value, form)
-        return format(value, form)
+        return counted(value, form[2:]) if form.startswith("n ") else format(value, form)
 
     def _say_set(self, vertices: int, form: str) -> str:
         count = size(vertices)
+        words = self._names if form != "set" and count <= _NAMED else self.labels
         shown = [
-            self.labels[vertex]
+            words[vertex]
             for vertex in islice(members(vertices), 2 * LISTED if form == "set" else LISTED)
         ]
         shown += [f"{count - len(shown)} more"] * (count > len(shown))

@@ -43,7 +43,10 @@ class Observer:
         self._hand_in()
 
     def __call__(self, label: str, /, **facts: Any) -> None:
-        """One step. The facts C, M and X update the current node; v is the vertex in focus."""
+        """One step. The facts C, M and X update the current node; v is the vertex in focus.
+
+        B is the node's branching set, and `colouring` lists the vertices of each colour.
+        """
         step, work = self.steps[label], self.collector.work
         if step.kind == Kind.PRUNE:
             work[f"pruned: {step.reason}"] += 1
@@ -87,11 +90,7 @@ class Observer:
             score = collector.score(np.array(vertices))
             unit = "edges" if collector.by_edges else "vertices"
             if score < collector.best:
-                self(
-                    "filter",
-                    C=clique,
-                    why=f"it has {score} {unit}, and the best so far has {collector.best}",
-                )
+                self("worse", C=clique, score=score, unit=unit, best=collector.best)
                 return
             if score > collector.best >= 0:
                 self("flush", C=clique, score=score, unit=unit, best=collector.best)
@@ -100,7 +99,7 @@ class Observer:
         if len(self._batch) >= _BATCH or self._hands_in_at_once():
             self._hand_in()
         if collector.surplus or (collector.stopped == "limit" and collector.count == before):
-            self("filter", C=clique, why="the limit has been reached")
+            self("surplus", C=clique)
         else:
             self("report", C=clique)
 

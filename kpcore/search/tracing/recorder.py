@@ -25,9 +25,11 @@ class Recorder(Observer):
         self._line_of = line_of
         self.events: list[Event] = []
         self.nodes = [TreeNode(-1, 0, 0)]
+        self.templates: set[str] = set()  # of the sentences said
         self._budget = budget
         self._narrator = Narrator(self.graph)
         self._path: list[tuple[int, Sets]] = [(0, (0, 0, 0))]
+        self.labels = tuple(self._narrator.labels)
         self._hub = -1
         self._branching: dict[int, int] = {}  # by node
 
@@ -69,6 +71,15 @@ class Recorder(Observer):
             self.collector.stopped = self.collector.stopped or "steps"
             raise Stopped
 
+    def _ignored_pairs(self) -> str:
+        """Said first, since it changes what "adjacent" means in every later sentence."""
+        parts = self.graph.parts
+        return "".join(
+            f"Parts {parts[p]} and {parts[q]} are an ignored pair, so each vertex of one counts as "
+            "adjacent to all of the other. "
+            for p, q in self.graph.ignored
+        )
+
     def _record(self, label: str, step: Step, given: dict[str, Any]) -> None:
         number, before = self._path[-1]
         self._hub = given.get("hub", self._hub)
@@ -77,7 +88,7 @@ class Recorder(Observer):
             dict(zip(("C", "M", "X", "C0", "M0", "X0"), before * 2, strict=True)) | given
         )
         added = (self.nodes[node].vertex for node, _ in self._path)
-        facts["path"] = "{" + ", ".join(self._narrator.labels[v] for v in added if v >= 0) + "}"
+        facts["path"] = "{" + ", ".join(self.labels[v] for v in added if v >= 0) + "}"
         facts.setdefault(
             "dropped", (facts["M0"] | facts["X0"]) & ~(facts["C"] | facts["M"] | facts["X"])
         )
@@ -85,6 +96,9 @@ class Recorder(Observer):
         if "B" in given:
             self._branching[number] = given["B"]
         fill, now = self._narrator.fill, len(self.events)
+
+        preamble = "" if now else self._ignored_pairs()
+        self.templates.add(preamble + step.sentence)
 
         def operand(declared: str) -> tuple[str, int]:
             name, _, fact = declared.rpartition("=")
@@ -95,7 +109,7 @@ class Recorder(Observer):
                 step.kind,
                 self._line_of[label],
                 number,
-                fill(step.sentence, facts),
+                preamble + fill(step.sentence, facts),
                 facts["C"],
                 facts["M"],
                 facts["X"],
