@@ -57,7 +57,7 @@ def test_letters_terms_and_the_paper_are_explained(player):
     expect(tip).to_contain_text(dict(trace.legend)["X"])
     page.mouse.move(0, 0)
     expect(tip).to_have_count(0)
-    page.locator(".sentence .term", has_text="candidates").first.focus()
+    page.locator(".sentence .term", has_text="candidate").first.focus()
     expect(tip).to_contain_text(dict(trace.terms)["candidate"])
     assert page.locator(".letters b").all_inner_texts() == list(dict(trace.legend))
     player.sees(trace.citation).page.get_by_text("Where we depart").click()

@@ -194,7 +194,8 @@ MMCE_SI = Algorithm(
         "Q": "the used sets, which have had their turn",
         "x": "the set being tried",
         "N(x)": "the elements that x holds",
-        "L′, R′": "L and R, once x is taken",
+        "L′": "L, once x is taken",
+        "R′": "R, once x is taken",
     },
     departures=(
         "The paper only cites MBEA (Zhang et al., 2014), so we reconstruct it.",

@@ -3,10 +3,6 @@
 import re
 from collections.abc import Iterable
 
-_FIT = (
-    "Two vertices fit when they can share a clique: they are adjacent, or lie in the same part, "
-    "or in an ignored pair of parts."
-)
 _COLOUR = (
     "Two vertices that fit each other never get the same colour, so a clique holds at most one "
     "of each. The colouring is greedy, and may use more colours than it needs."
@@ -30,8 +26,8 @@ TERMS = {
     "excluded": "It fits the clique so far, but has had its turn. It is kept only to tell whether "
     "a clique is maximal.",
     "finder": "Eblen's Maximum Clique Finder, which gives one maximum clique and not its ties.",
-    "fit": _FIT,
-    "fits": _FIT,
+    "fit": "Two vertices fit when they can share a clique: they are adjacent, or lie in the same "
+    "part, or in an ignored pair of parts.",
     "level": "A depth of the search tree: level t chooses the t-th vertex.",
     "limit": "The most cliques that this search may list.",
     "maximal": "No vertex can be added to it. It need not be the largest.",

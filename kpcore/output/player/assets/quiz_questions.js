@@ -53,7 +53,7 @@ function fateQuestion(model, step) {
   const deeper = event.kind === "branch" && model.nodes[event.node].parent === state.node;
   if (!state.node || !opened || !(deeper || event.node === state.node)) return null;
   const kind = event.kind === "flush" ? model.events[step + 1]?.kind : event.kind;
-  const fate = deeper || kind === "pivot" ? "pass" : kind;
+  const fate = deeper || kind === "pivot" || kind === "pick" ? "pass" : kind;
   const onePerPart = model.query.goal === "one-per-part";
   // There, the sentence before has already said that the last part is filled.
   if (!(fate in QUIZ_FATES) || (onePerPart && !["pass", "prune"].includes(fate))) return null;
