@@ -11,7 +11,7 @@ from kpui.widgets import text
 from kpui.widgets.download import download_button
 
 
-def trace_downloads(traces: list[Trace], step: str) -> None:
+def trace_downloads(traces: list[Trace], step: object) -> None:
     first, name = traces[0], "-".join(each.algorithm for each in traces)
     download_button(
         "Download the player (one HTML file, works offline)",
@@ -27,7 +27,7 @@ def trace_downloads(traces: list[Trace], step: str) -> None:
         f"{name}-trace.json",
         "application/json",
     )
-    now = min(max(int(step), 1), len(first)) if step.isdecimal() and len(step) < 10 else 1
+    now = step + 1 if isinstance(step, int) and 0 <= step < len(first) else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         start = st.number_input("Step", 1, len(first), now, width=130)
         download_button(

@@ -36,10 +36,7 @@ def trace_view(workspace: Workspace) -> None:
         rival = _choose_rival(workspace, query)
         editing = not rival and _choose_editing(workspace)
         why_not = st.container(width="content")
-        downloads = st.popover(
-            "Save or open", icon=":material/download:", key="trace_files", on_change="rerun"
-        )
-    step = st.query_params.get("step", "1")  # the player keeps it in the address
+        downloads = st.popover("Save or open", icon=":material/download:", key="trace_files")
     file = downloads.file_uploader("Play a saved trace", ["json", "gz"])
     if file:
         traces, data = workspace.remember(
@@ -65,13 +62,14 @@ def trace_view(workspace: Workspace) -> None:
     with why_not:
         why_not_popover(traces[0])
     with downloads:
-        trace_downloads(traces, step)
+        trace_downloads(traces, st.session_state.get("player", {}).get("step"))
     if len(traces) > 1:
         component("duel", duel_script, duel_style)(key="duel", data=data)
     else:
         component("player", player_script, player_style)(
             key="player",
             data=data | {"editing": editing and not file},
+            on_step_change=bool,
             on_toggle_change=lambda: _toggle(workspace),
         )
 
