@@ -95,7 +95,10 @@ function bitsPane(model) {
     if (model.symbol(2)) levels.push(bits(model.symbol(2), event.excluded, "here", before.excluded));
     levels.push(bits(model.symbol(0), event.clique, "here"));
 
-    const tableWidth = 140 + columns.length * 21;
+    const usual = 140 + columns.length * 21;
+    const vast = height > 340 && width > usual * 1.4; // as when the pane is enlarged
+    const tableWidth = vast ? usual * 1.4 : usual;
+    body.classList.toggle("vast", vast);
     const abreast = Math.floor(width / tableWidth);
     const groups = abreast > blocks.length ? [levels, ...blocks]
       : abreast > 1 ? [levels, blocks.flat()] : [[...blocks.flat(), ...levels]];
