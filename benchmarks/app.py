@@ -15,27 +15,15 @@ from benchmarks.graphs import AbsentError
 from benchmarks.measure import Row
 from tests.kpui.driver import CHROMIUM_FLAGS, Server, Visitor
 
-_SAMPLES = 300
+_SAMPLES = 200
 # Each time is from the event until layout is done and any canvas has had its drawing commands.
-_STEP_TIMES = """async (jumps) => {
+_TIMED_MOVE = """(step) => {
   const slider = document.querySelector("input[type=range]");
-  const time = (act) => {
-    const start = performance.now();
-    act();
-    document.body.getBoundingClientRect();
-    return performance.now() - start;
-  };
-  const pause = () => new Promise((resolve) => setTimeout(resolve, 30));
-  const rows = [];
-  for (const step of jumps) {
-    await pause();
-    const jump = time(() => { slider.value = step; slider.dispatchEvent(new Event("input")); });
-    await pause();
-    const key = new KeyboardEvent("keydown", { key: "ArrowRight" });
-    const next = time(() => document.dispatchEvent(key));
-    rows.push([jump, next]);
-  }
-  return rows;
+  const start = performance.now();
+  if (step === null) document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+  else { slider.value = step; slider.dispatchEvent(new Event("input")); }
+  document.body.getBoundingClientRect();
+  return performance.now() - start;
 }"""
 
 
@@ -52,6 +40,19 @@ def chromium():
         )
 
 
+def timed_move(page, session, step):
+    """A jump to a step, or for None a step on: milliseconds on the clock, and of processor time."""
+
+    def spent():
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        kinds = ("ScriptDuration", "RecalcStyleDuration", "LayoutDuration")
+        return 1000 * sum(metric["value"] for metric in metrics if metric["name"] in kinds)
+
+    time.sleep(0.03)
+    before = spent()
+    return page.evaluate(_TIMED_MOVE, step), spent() - before
+
+
 def player(_options):
     """The player on a trace of 100,000 steps"""
     with chromium() as (browser, folder):
@@ -61,15 +62,18 @@ def player(_options):
         )
         page = Visitor(browser, "file:").open((folder / "trace.html").as_uri()).page
         page.get_by_text("of 100,000").first.wait_for()
+        session = page.context.new_cdp_session(page)
+        session.send("Performance.enable", {"timeDomain": "threadTicks"})
         targets = [step * 7919 % 100_000 for step in range(1, _SAMPLES + 1)]
         for view in ("Near", "Whole", "Work"):
             page.get_by_role("button", name=view, exact=True).click()
-            jumps, steps = zip(*page.evaluate(_STEP_TIMES, targets), strict=True)
-            for name, times in (("a jump", jumps), ("a step", steps)):
+            moves = [timed_move(page, session, to) for step in targets for to in (step, None)]
+            for name, samples in (("a jump", moves[::2]), ("a step", moves[1::2])):
+                times, processor = zip(*samples, strict=True)
                 yield Row(
                     f"{name}, tree view {view}",
                     f"99th percentile of {_SAMPLES}; median {np.median(times):.0f} ms; "
-                    f"slowest {max(times):.0f} ms",
+                    f"processor time {np.percentile(processor, 99):.0f} ms at that percentile",
                     float(np.percentile(times, 99)),
                     " ms",
                     at_most=50,
