@@ -91,7 +91,7 @@ function bitsPane(model) {
     // A row of zeros would say that the set is empty, where it has not been chosen yet.
     if (path.at(-1).steps.some((at) => at <= step && model.events[at].branching)) {
       levels.push(bits("to branch on", event.branching ?? "0", "branching here", before.branching ?? "0"));
-    } else if (branches) levels.push(line("to branch on", "branching", () => ["", ""]));
+    } else if (branches) levels.push(line("to branch on", "branching", () => ["\u00a0", ""]));
     if (model.symbol(2)) levels.push(bits(model.symbol(2), event.excluded, "here", before.excluded));
     levels.push(bits(model.symbol(0), event.clique, "here"));
 
