@@ -56,7 +56,7 @@ def test_keys_clicks_and_hovering(player):
     )
     assert "if some part has no vertex" in page.locator("[aria-current]").inner_text()
     assert "{1, 5, 9}" in press(player, "n")
-    assert "Every clique with 1 has been covered" in press(
+    assert "Every maximal clique that includes {1} has now been listed" in press(
         player, "Home", "ArrowRight", "ArrowRight", "o"
     )
     page.locator(".chips button").last.click()

@@ -12,7 +12,6 @@ from kpcore.output.pictures.picture import INK, PAPER, Picture
 from kpcore.output.pictures.style import part_style
 from kpcore.output.webpage import page
 from kpcore.search.tracing.events import Event, Kind, Trace
-from kpcore.search.tracing.narrator import short_labels
 
 WIDTH, HEIGHT, MOST_PAGES = 1280, 720, 300
 _EDGE, _CODE_LEFT, _BITS_TOP, _SPEECH_TOP, _VERTICES = 32, 700, 440, 590, 30
@@ -52,7 +51,7 @@ def slides_page(trace: Trace, steps: Sequence[int]) -> str:
 
 def slide(trace: Trace, step: int) -> Picture:
     event, canvas = trace[step], Canvas()
-    labels, shown = short_labels(trace.cliques.graph), _vertices(trace, trace[step])
+    labels, shown = list(trace.labels), _vertices(trace, trace[step])
     title = f"{trace.title}, step {step + 1:,} of {len(trace):,}" + " (partial)" * (
         not trace.complete
     )
