@@ -99,7 +99,7 @@ function glossaryOf(model) {
   function legend() {
     const letters = lettersOf(model).map(([name, meaning]) => {
       const brief = meaning.split(/[:;]/)[0].replace(/^the /, "");
-      const letter = el("span", { tabindex: 0 }, el("b", {}, name), ` ${brief}`);
+      const letter = el("span", { tabindex: 0 }, el("b", {}, name), `\u00a0${brief}`);
       return explainOn(letter, name, meaning);
     });
     return el("div", { class: "letters", role: "group", "aria-label": "Legend" }, letters);
