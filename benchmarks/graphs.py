@@ -74,3 +74,24 @@ def copies(whole, count):
         low,
         high,
     )
+
+
+def around_hubs(n, seed=1):
+    """Parts C, D and G of 1.5n, 0.1n and n vertices. Of 26n edges drawn, repeats are merged."""
+    random = np.random.default_rng(seed)
+    sizes = {"C": 3 * n // 2, "D": n // 10, "G": n}
+    first = {"C": 0, "D": sizes["C"], "G": sizes["C"] + sizes["D"]}
+
+    def ends(part, exponent, count):
+        weights = np.arange(1, sizes[part] + 1) ** -exponent
+        return first[part] + random.choice(sizes[part], count, p=weights / weights.sum())
+
+    pairs = [("D", "C", 13 * n // 2), ("G", "C", 23 * n // 2), ("D", "G", 8 * n)]
+    edges = np.hstack(
+        [(ends(hub, 0.9, count), ends(other, 0.4, count)) for hub, other, count in pairs]
+    )
+    return numbered_graph(
+        {part: [f"{part}{i}" for i in range(size)] for part, size in sizes.items()},
+        edges.min(axis=0),
+        edges.max(axis=0),
+    )
