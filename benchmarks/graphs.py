@@ -90,8 +90,8 @@ def around_hubs(n, seed=1):
     edges = np.hstack(
         [(ends(hub, 0.9, count), ends(other, 0.4, count)) for hub, other, count in pairs]
     )
+    total = sum(sizes.values())
     return numbered_graph(
         {part: [f"{part}{i}" for i in range(size)] for part, size in sizes.items()},
-        edges.min(axis=0),
-        edges.max(axis=0),
+        *np.divmod(np.unique(edges.min(axis=0) * total + edges.max(axis=0)), total),
     )
