@@ -86,8 +86,9 @@ class Bounds:
             ),
         ):
             if not least <= amount <= most:
+                singular = {"vertices": "vertex", "edges": "edge"}[noun]
                 allowed = f"at least {least}" if amount < least else f"at most {most}"
-                return f"it has {amount} {noun}, and the query asks for {allowed}"
+                return f"it has {amount} {singular if amount == 1 else noun}, and the query asks for {allowed}"
         lacking = [vertex for vertex in self.containing if vertex not in vertices]
         return f"it does not contain {graph.names[lacking[0]]}" if lacking else None
 

@@ -101,9 +101,13 @@ def _choose_editing(workspace: Workspace) -> bool:
 
 def _toggle(workspace: Workspace) -> None:
     graph, choice, ends = workspace.graph, workspace.tracing, st.session_state.player.get("toggle")
-    if ends and all(end in range(graph.vertex_count) for end in ends) and joinable(graph, *ends):
+    if not (ends and all(end in range(graph.vertex_count) for end in ends)):
+        return
+    if joinable(graph, *ends):
         workspace.edit(toggle_edge(graph, *ends), workspace.query)
         workspace.trace_with(choice)
+    else:
+        st.toast("Those two need no edge; choose vertices of different parts.")
 
 
 def _packed(traces: list[Trace]) -> tuple[list[Trace], dict[str, Any]]:
