@@ -1,9 +1,21 @@
-"""Prints the whole table as Markdown: python -m benchmarks --immce PATH [SECTION...]"""
+"""Prints the whole table as Markdown: python -m benchmarks [--PEER PATH...] [SECTION...]"""
 
 import argparse
 import sys
 
-from benchmarks import app, evidence, goals, immce, peers, picker, report, scale
+from benchmarks import (
+    app,
+    evidence,
+    goals,
+    immce,
+    peers,
+    picker,
+    programs,
+    release,
+    report,
+    scale,
+    specialists,
+)
 from benchmarks.graphs import AbsentError
 from benchmarks.measure import processor
 
@@ -16,6 +28,14 @@ SECTIONS = {
         peers.one_per_part,
         peers.bicliques,
         peers.ordinary,
+        specialists.adambe,
+        specialists.lcm,
+        specialists.mces,
+        specialists.rmce,
+        specialists.mc_brb,
+        specialists.momc,
+        release.hubs,
+        release.dense,
         evidence.evidence,
         evidence.hidden_edges,
         report.report,
@@ -35,6 +55,11 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"default: all of {', '.join(SECTIONS)}")
     parser.add_argument("--immce", metavar="PATH", help="the authors' program, mpce")
+    for name, binary in programs.BINARIES.items():
+        parser.add_argument(
+            programs.option(name), metavar="PATH", help=f"{name}'s binary, {binary}"
+        )
+    parser.add_argument("--release", metavar="PATH", help="the folder of an unpacked older version")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {unknown.pop()}")

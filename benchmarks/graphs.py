@@ -20,6 +20,11 @@ RANDOM = {
     "6x400 at 0.25": ([400] * 6, 0.25),
 }
 EIGHT = [*list(RANDOM)[:5], "hetionet", "biosnap_ctd", "hpo"]
+HUBS = {f"around hubs, n = {n:,}": n for n in (10_000, 40_000, 100_000)}
+HUB_PAIR = "C–G around hubs, n = 90,000"  # about a million edges
+DENSE = [
+    f"hard/{name}.clq.gz" for name in ("brock200_1", "p_hat500-2", "p_hat300-3", "gen200_p0.9_44")
+]
 
 
 class AbsentError(Exception):
@@ -32,11 +37,20 @@ def data(name):
     return DATA / name
 
 
+def short(name):
+    """A file's name without its folder and the marks of its format."""
+    return name.split("/")[-1].removeprefix("out.").removesuffix(".gz").removesuffix(".clq")
+
+
 @cache
 def graph(name):
     if name in RANDOM:
         sizes, density = RANDOM[name]
         return kp.generate("random", sizes=sizes, density=density, seed=1)
+    if name in HUBS:
+        return around_hubs(HUBS[name])
+    if name == HUB_PAIR:
+        return two_parts(around_hubs(90_000), "C", "G")
     if name == "hpo":
         return kp.sample("hpo")
     path = data(name)
@@ -94,4 +108,14 @@ def around_hubs(n, seed=1):
     return numbered_graph(
         {part: [f"{part}{i}" for i in range(size)] for part, size in sizes.items()},
         *np.divmod(np.unique(edges.min(axis=0) * total + edges.max(axis=0)), total),
+    )
+
+
+def two_parts(whole, first, second):
+    """The bipartite graph between two parts, given in the graph's order."""
+    kept = [whole.part_index(first), whole.part_index(second)]
+    pair = whole.subgraph(np.flatnonzero(np.isin(whole.part_of, kept)))
+    side = pair.part_sizes[first]
+    return numbered_graph(
+        {first: list(pair.ids[:side]), second: list(pair.ids[side:])}, *pair.edges
     )

@@ -20,17 +20,21 @@ _PEAK = "\nprint(next(line.split()[1] for line in open('/proc/self/status') if '
 class Row:
     case: str
     detail: str
-    value: float
+    value: float | None
     unit: str
     at_least: float | None = None
     at_most: float | None = None
 
     def __str__(self):
+        if self.value is None:
+            return f"| {self.case} | {self.detail} | unknown |"
         value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
         return f"| {self.case} | {self.detail} | {value}{self.unit} |"
 
     def shortfall(self):
         """The target, if this row misses it."""
+        if self.value is None:
+            return None
         if self.at_least and self.value < self.at_least:
             return f"at least {self.at_least:g}"
         if self.at_most and self.value > self.at_most:
