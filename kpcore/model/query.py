@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from kpcore.model.arrays import Array
-from kpcore.model.errors import InputError, choose
+from kpcore.model.errors import InputError, choose, counted
 from kpcore.model.graph import Graph, place_in
 from kpcore.model.values import UNBOUNDED, labels, whole
 
@@ -86,9 +86,9 @@ class Bounds:
             ),
         ):
             if not least <= amount <= most:
-                singular = {"vertices": "vertex", "edges": "edge"}[noun]
+                has = counted(amount, {"vertices": "vertex", "edges": "edge"}[noun], noun)
                 allowed = f"at least {least}" if amount < least else f"at most {most}"
-                return f"it has {amount} {singular if amount == 1 else noun}, and the query asks for {allowed}"
+                return f"it has {has}, and the query asks for {allowed}"
         lacking = [vertex for vertex in self.containing if vertex not in vertices]
         return f"it does not contain {graph.names[lacking[0]]}" if lacking else None
 
