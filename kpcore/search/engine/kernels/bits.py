@@ -62,11 +62,22 @@ def extract_bit_by_bit(word: int, mask: int) -> int:
     return packed
 
 
+def _has_pext(context: Any) -> bool:
+    _, processor, features = context.codegen().magic_tuple()
+    # Zen 1 and 2 have the instruction, but run it in slow microcode.
+    return "+bmi2" in features and processor not in ("znver1", "znver2")
+
+
+def _extract_is_fast(_context: Any) -> Any:
+    return types.boolean(), lambda context, *_: ir.IntType(1)(_has_pext(context))
+
+
+extract_is_fast = cast(Callable[[], bool], intrinsic(_extract_is_fast))
+
+
 def _extract(_context: Any, word: Any, mask: Any) -> Any:  # noqa: ARG001
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        _, processor, features = context.codegen().magic_tuple()
-        # Zen 1 and 2 have the instruction, but run it in slow microcode.
-        if "+bmi2" not in features or processor in ("znver1", "znver2"):
+        if not _has_pext(context):
             return context.compile_internal(builder, extract_bit_by_bit, signature, args)
         kind = ir.FunctionType(_WORD, [_WORD, _WORD])
         pext = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64")

@@ -1,7 +1,9 @@
 """From a node of the wide search to a single word."""
 
+from kpcore.model.arrays import Array
 from kpcore.search.engine.kernels.bits import (
     extract,
+    extract_is_fast,
     low_bits,
     lowest,
     natural,
@@ -10,6 +12,33 @@ from kpcore.search.engine.kernels.bits import (
 )
 from kpcore.search.engine.kernels.jit import inlined
 from kpcore.search.engine.kernels.structures import M, Rules, Stack, Subgraph, Word, X
+
+
+@inlined
+def extract_rows(
+    sub: Subgraph, positions: Array, word: Word, first: int, end: int, w: int, mask: int, shift: int
+) -> None:
+    """`extract` on word w of several rows, four at a time. They share the walk along the mask."""
+    for i in range(natural(first), end, 4):
+        second, third, last = (
+            natural(min(i + 1, end - 1)),
+            natural(min(i + 2, end - 1)),
+            natural(min(i + 3, end - 1)),
+        )
+        a, b = sub.rows[natural(positions[i]), w], sub.rows[natural(positions[second]), w]
+        c, d = sub.rows[natural(positions[third]), w], sub.rows[natural(positions[last]), w]
+        rest, moved, from_a, from_b, from_c, from_d = mask, 0, 0, 0, 0, 0
+        while rest:
+            down, kept = (lowest(rest) - moved) & 63, 1 << (moved & 63)
+            from_a |= a >> down & kept
+            from_b |= b >> down & kept
+            from_c |= c >> down & kept
+            from_d |= d >> down & kept
+            rest, moved = without_lowest(rest), moved + 1
+        word.rows[i] |= from_a << shift
+        word.rows[second] |= from_b << shift
+        word.rows[third] |= from_c << shift
+        word.rows[last] |= from_d << shift
 
 
 @inlined
@@ -53,6 +82,10 @@ def pack(
             word.rows[i] |= own
         for j in range(natural(first_word), word.have[p]):
             w, mask, shift = natural(words[j]), masks[j], shifts[j]
+            if not extract_is_fast():
+                for first, end in ((0, skip_from), (skip_to, count)):
+                    extract_rows(sub, positions, word, first, end, w, mask, shift)
+                continue
             for i in range(count - popcount(own)):
                 at = natural(i if i < skip_from else i + skip_to - skip_from)
                 word.rows[at] |= extract(sub.rows[natural(positions[at]), w], mask) << shift
