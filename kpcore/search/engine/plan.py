@@ -33,6 +33,7 @@ GOAL_CODES = {
 STEP_BUDGET = 20_000_000  # some tens of milliseconds
 MEMBER_BUDGET = 2_000_000
 DENSE_LIMIT = 4096  # a matrix of 2 MiB
+LISTS_FROM = 2048
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,7 @@ def _rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | No
         # A task that has more cliques than were asked for should say so at once.
         MEMBER_BUDGET if limit is None else min(MEMBER_BUDGET, 64 * (limit + 64)),
         DENSE_LIMIT,
+        min(LISTS_FROM, DENSE_LIMIT),
     )
 
 

@@ -7,7 +7,7 @@ among threads, a repeatable order, and retrying on a cluster all rest on that.
 from __future__ import annotations
 
 import threading
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from kpcore.search.engine.kernels.structures import (
     BRANCHES,
     CANDIDATE,
     COUNT,
+    DENSE,
     EXCLUDED,
     MIN_EDGES,
     MIN_SIZE,
@@ -28,16 +29,21 @@ from kpcore.search.engine.kernels.structures import (
     ONE_PER_PART,
     TAKEN,
     USED,
+    WIDTH,
+    Level,
     M,
+    Network,
     Output,
     Stack,
     Subgraph,
     Word,
     X,
 )
-from kpcore.search.engine.node import NOTHING, Node, choose_branches
+from kpcore.search.engine.node import Node, opened
 from kpcore.search.engine.plan import Plan
 
+GROWTH = 8  # how many matrices' worth of vertices a clique can gain in one task
+_COST_POWER = 1.3  # of a branch's degree
 _scratch = threading.local()
 
 
@@ -61,15 +67,12 @@ class Outcome:
 
 def run_task(plan: Plan, task: Task, floor: int) -> Outcome:
     """Work on a task for one budget. The maxima pass over cliques that score below `floor`."""
-    node = (
-        task.node if len(task.node.branches) else choose_branches(plan.net, plan.rules, task.node)
-    )
+    node = task.node if len(task.node.branches) else opened(plan.net, plan.rules, task.node)
     out = _new_output(plan, node, floor)
-    pieces = _search(plan, node, out) if len(node.branches) else []
-    share = task.share / max(node.width, 1)
+    pieces = _search(plan, node, out) if len(node.branches) or len(node.clique) else []
     rest = [
-        Task((*task.order, index), share * weight, piece)
-        for index, (weight, piece) in enumerate(pieces)
+        Task((*task.order, index), task.share * share, piece)
+        for index, (share, piece) in enumerate(pieces)
     ]
     sizes = out.sizes[: out.tally[COUNT]].copy()
     discards = plan.rules.goal in (MOST_VERTICES, MOST_EDGES)
@@ -86,7 +89,7 @@ def run_task(plan: Plan, task: Task, floor: int) -> Outcome:
 
 def _new_output(plan: Plan, node: Node, floor: int) -> Output:
     rules = plan.rules
-    largest = len(node.clique) + min(len(node.candidates), rules.dense_limit) + 1
+    largest = len(node.clique) + min(len(node.candidates), GROWTH * rules.dense_limit) + 1
     room = rules.member_budget if rules.store else 0
     tally = np.zeros(6, np.int64)
     tally[MIN_SIZE] = max(plan.min_size, floor if rules.goal == MOST_VERTICES else 0)
@@ -111,38 +114,54 @@ def _buffer(name: str, length: int) -> Array:
 
 
 def _search(plan: Plan, node: Node, out: Output) -> list[tuple[float, Node]]:
-    """Run the kernel. Returns what is left, in search order, each with its worth in branches."""
-    net = plan.net
-    state = np.zeros(len(net.part), np.int8)
+    """Run the kernel. Returns what is left, in search order, each with its share of the task."""
+    net, rules, n = plan.net, plan.rules, len(plan.net.part)
+    state, clique = np.zeros(n, np.int8), np.empty(n, np.int32)
     state[node.candidates], state[node.excluded] = CANDIDATE, EXCLUDED
     state[node.branches[: node.done]] = EXCLUDED
-    have = np.bincount(net.part[node.clique], minlength=len(plan.rules.lb))
-    together = np.flatnonzero(state).astype(np.int32) if node.dense else NOTHING
-    begun, oversized, depth, sub, stack, word = run_branches(
-        net,
-        plan.rules,
-        out,
-        node.clique,
-        have,
+    clique[: len(node.clique)] = node.clique
+    reach = min(len(node.candidates), rules.dense_limit)
+    given = Level(
+        net._replace(original=np.arange(n, dtype=np.int32)),
         state,
+        np.bincount(net.part[node.clique], minlength=len(rules.lb)),
         node.branches[node.done :],
-        together,
-        plan.rules.goal == ONE_PER_PART or None,
+        np.array([0, node.width, len(node.clique), reach, node.dense], np.int64),
     )
-    levels = _open_levels(depth, sub, stack, word)
-    if len(oversized):
-        vertex = node.branches[node.done + begun - 1]
-        live = np.sort(oversized[oversized != vertex])
-        fresh = state[live] == CANDIDATE
-        levels = [Node(np.append(node.clique, vertex), live[fresh], live[~fresh])]
-    if node.dense and depth >= 0:
-        *levels, node = levels  # the outermost level is what is left of this very node
-    else:
-        node = replace(node, done=node.done + begun)
-    inner = [level for level in levels if level.width or len(oversized)]
-    # The open levels share the worth of one branch, the deeper the less.
-    pieces = [(0.5 ** (len(inner) - index), level) for index, level in enumerate(inner)]
-    return pieces + [(half.width, half) for half in node.halves()]
+    one_each = rules.goal == ONE_PER_PART or None
+    levels, depth, sub, stack, word = run_branches(
+        given, rules, out, clique, net.original, one_each
+    )
+
+    left, share = [], 1.0  # outermost first; each level shares out the branch that is under way
+    for level in levels:
+        begun, width, size, _, dense = level.marks.tolist()
+        costs = _costs(level.net, level.branches[:width])
+        if begun < width:
+            label = level.net.original
+            candidates, excluded = (label[level.state == kind] for kind in (CANDIDATE, EXCLUDED))
+            branches = label[level.branches[begun:width]]
+            rest = Node(clique[:size].copy(), candidates, excluded, branches, dense=bool(dense))
+            ahead = share * costs[begun:].sum() / costs.sum()
+            left += [(ahead * part, half) for part, half in rest.halves(costs[begun:])[::-1]]
+        if begun and not dense:
+            share *= costs[begun - 1] / costs.sum()
+    inner = [level for level in _open_levels(depth, sub, stack, word) if level.width]
+    if inner and levels[-1].marks[DENSE]:  # the outermost is what is left of that very node
+        outermost, width = inner.pop(), levels[-1].marks[WIDTH]
+        ahead = share * min(outermost.width / width, 0.9)
+        left += [
+            (ahead * part, half) for part, half in outermost.halves(np.ones(outermost.width))[::-1]
+        ]
+        share = min(share / width, share - ahead)
+    left += [(share / 2 ** (index + 1), level) for index, level in enumerate(inner[::-1])]
+    return left[::-1]
+
+
+def _costs(net: Network, branches: Array) -> Array:
+    """A guess at the work of each."""
+    costs: Array = (net.offsets[branches, -1] - net.offsets[branches, 0] + 1.0) ** _COST_POWER
+    return costs
 
 
 def _open_levels(depth: int, sub: Subgraph, stack: Stack, word: Word) -> list[Node]:

@@ -1,20 +1,29 @@
-"""The kernel that runs a task: a bit matrix for each of its branches, and the search on it."""
+"""The kernel that runs a task: down its large nodes on lists, and the rest on bit matrices."""
 
 import numpy as np
 
 from kpcore.model.arrays import Array
-from kpcore.search.engine.kernels.bits import bit
+from kpcore.search.engine.kernels.bits import bit, natural
 from kpcore.search.engine.kernels.bounds import spent
-from kpcore.search.engine.kernels.jit import kernel, routine
+from kpcore.search.engine.kernels.jit import inlined, kernel, routine
+from kpcore.search.engine.kernels.lists import choose_branches, cut_down
 from kpcore.search.engine.kernels.narrow import BATCH
 from kpcore.search.engine.kernels.one_each import search_one_each
 from kpcore.search.engine.kernels.structures import (
+    ABSENT,
+    BEGUN,
     BRANCHES,
     CANDIDATE,
+    DENSE,
     EXCLUDED,
     MIN_SIZE,
+    NODES,
+    REACH,
+    SIZE,
+    STEPS,
+    WIDTH,
+    Level,
     M,
-    Network,
     Output,
     Rules,
     Stack,
@@ -52,28 +61,78 @@ def new_stack(
     return stack
 
 
+@inlined
+def list_live(state: Array, live: Array) -> int:
+    count = 0
+    for v in range(len(state)):
+        live[natural(count)] = v
+        count += state[v] != ABSENT
+    return count
+
+
+@routine
+def first_level(
+    given: Level, rules: Rules, out: Output, clique: Array, place: Array, live: Array
+) -> Level:
+    """The task's own node, from the whole reduced graph."""
+    live = live[: list_live(given.state, live)]
+    if given.marks[DENSE] or (len(live) == len(given.state) and given.marks[WIDTH]):
+        return given
+    level = cut_down(given, rules, out, live, place)
+    for i in range(given.marks[WIDTH]):
+        level.branches[i] = place[given.branches[i]]
+    level.marks[WIDTH], level.marks[REACH] = given.marks[WIDTH], given.marks[REACH]
+    for v in live:
+        place[v] = -1
+    if not given.marks[WIDTH]:
+        choose_branches(level, rules, out, clique)
+    out.tally[STEPS] *= -4  # so that setting out is a small share of any task
+    return level
+
+
+@inlined
+def next_live(level: Level, rules: Rules, out: Output, v: int, live: Array, hits: Array) -> int:
+    """List the live vertices of the branch on v, or none if it can hold no answer."""
+    # A twin that was branched on just before has covered all of this vertex's cliques.
+    if level.net.repeated[v] and level.state[v - 1] == EXCLUDED:
+        return 0
+    count, reach = gather(level.net, rules, out, level.have, level.state, v, live, hits), 0
+    for i in range(count):
+        reach += level.state[natural(live[i])] == CANDIDATE
+    # With no other candidate, any excluded vertex would extend the clique.
+    hopeless = reach == 1 < count or level.marks[SIZE] + reach < out.tally[MIN_SIZE]
+    return 0 if hopeless else count
+
+
+@routine
+def level_below(
+    above: Level, rules: Rules, out: Output, clique: Array, v: int, live: Array, place: Array
+) -> Level:
+    level = cut_down(above, rules, out, live, place)
+    clique[level.marks[SIZE]] = above.net.original[v]
+    level.marks[SIZE] += 1
+    level.have[above.net.part[v]] += 1
+    level.state[place[v]] = ABSENT
+    for u in live:
+        place[u] = -1
+    out.tally[NODES] += 1
+    choose_branches(level, rules, out, clique)
+    return level
+
+
 @kernel
 def run_branches(
-    net: Network,
-    rules: Rules,
-    out: Output,
-    clique: Array,
-    have: Array,
-    state: Array,
-    branches: Array,
-    together: Array,
-    one_each: bool | None,
-) -> tuple[int, Array, int, Subgraph, Stack, Word]:
+    given: Level, rules: Rules, out: Output, clique: Array, original: Array, one_each: bool | None
+) -> tuple[list[Level], int, Subgraph, Stack, Word]:
     """Search below a node until done or out of budget.
 
-    clique, branches: int32[]. have: int64[k]. state: int8[n], updated as branches finish.
-    together: the node's live vertices if one matrix serves all its branches, else empty.
+    clique: int32[n], which starts with the node's. original: int32[n], as in the reduced graph.
     one_each: True or None. numba compiles the two apart, each when it is first needed.
 
-    Returns how many branches were begun; the live vertices of the last, if it was too large
-    for a matrix; and the deepest open level of the search that was under way, with its state.
+    Returns the levels that were open, outermost first; and the deepest open level of the search
+    on a matrix that was under way, with its state.
     """
-    n, k = len(state), len(have)
+    n, k = len(given.state), len(given.have)
     place, hits, found = np.full(n, -1, np.int32), np.zeros(n, np.int32), np.empty(n + 2, np.int32)
     word = Word(
         np.full(65, -1, np.int64),
@@ -84,35 +143,47 @@ def run_branches(
         np.empty(BATCH + 4, np.int64),
         np.zeros(1, np.int64),
     )
-    begun, depth, oversized = 0, -1, found[:0]
+    level = first_level(given, rules, out, clique, place, found)
+    levels, depth = [level], -1
     while True:
-        group = branches[begun : len(branches) if len(together) else begun + 1]
-        begun += len(group)
-        v, live = group[0], together
-        if not len(together):
-            live = found[:0]
-            # A twin that was branched on just before has covered all of this vertex's cliques.
-            if not (net.repeated[v] and state[v - 1] == EXCLUDED):
-                live = found[: gather(net, rules, out, have, state, v, found, hits)]
-            reach = len(clique)
-            for u in live:
-                reach += state[u] == CANDIDATE
-            if reach < out.tally[MIN_SIZE]:
-                live = found[:0]
-            elif len(live) > rules.dense_limit:
-                oversized, live = live, found[:0]
+        marks, state = level.marks, level.state
+        # A clique that has outgrown the output waits for a task with a larger one.
+        cramped = one_each is None and marks[SIZE] + marks[REACH] >= len(out.by_size)
+        begun = marks[BEGUN]
+        if not cramped:
+            marks[BEGUN] = marks[WIDTH] if marks[DENSE] else min(begun + 1, marks[WIDTH])
+        group, count = level.branches[begun : marks[BEGUN]], 0
+        if len(group) and marks[DENSE]:
+            count = list_live(state, found)
+        elif len(group):
+            count = next_live(level, rules, out, group[0], found, hits)
+            if count > rules.lists_from:
+                levels.append(
+                    level_below(level, rules, out, clique, group[0], found[:count], place)
+                )
+                count = 0
 
-        sub = build(net, rules, out, live, place)
-        stack = new_stack(sub, clique, have, live, state, place)
-        if len(live):
+        live = found[:count]
+        sub = build(level.net, rules, out, live, place)
+        stack = new_stack(
+            sub, clique[: marks[SIZE] if count else 0], level.have, live, state, place
+        )
+        if count:
             for u in group:
                 stack.sets[0, BRANCHES, place[u] >> 6] |= bit(place[u])
             if one_each is None:
-                depth = search(sub, stack, rules, out, word, net.original)
+                depth = search(sub, stack, rules, out, word, original)
             else:
-                depth = search_one_each(sub, stack, rules, out, net.original)
+                depth = search_one_each(sub, stack, rules, out, original)
         for u in live:
             place[u] = -1
-        state[v] = EXCLUDED
-        if begun == len(branches) or len(oversized) or spent(rules, out):
-            return begun, oversized, depth, sub, stack, word
+        for u in group:
+            state[u] = EXCLUDED
+        if cramped or spent(rules, out):
+            return levels, depth, sub, stack, word
+        level = levels[-1]
+        while level.marks[BEGUN] == level.marks[WIDTH]:
+            levels.pop()
+            if not levels:
+                return levels, depth, sub, stack, word
+            level = levels[-1]

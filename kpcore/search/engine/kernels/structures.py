@@ -5,7 +5,8 @@ from typing import NamedTuple
 from kpcore.model.arrays import Array
 
 LIST_ALL, MOST_VERTICES, MOST_EDGES, ONE_PER_PART = range(4)  # Rules.goal
-ABSENT, CANDIDATE, EXCLUDED = range(3)  # what a vertex is to a node of the search tree
+ABSENT, CANDIDATE, EXCLUDED, JOINING = range(4)  # what a vertex is to a node of the search tree
+BEGUN, WIDTH, SIZE, REACH, DENSE = range(5)  # the cells of Level.marks
 M, X, BRANCHES, TAKEN = range(4)  # the bitsets of a stack level: candidates, excluded, ...
 COUNT, USED, STEPS, NODES, MIN_SIZE, MIN_EDGES = range(6)  # the cells of Output.tally
 
@@ -32,6 +33,7 @@ class Rules(NamedTuple):
     step_budget: int  # a task hands back what is left after about this many word operations
     member_budget: int  # ... or after writing this many members
     dense_limit: int  # the most vertices in a bit matrix
+    lists_from: int  # a node with more gets lists of its own, and a matrix only if it is dense
 
 
 class Output(NamedTuple):
@@ -39,6 +41,18 @@ class Output(NamedTuple):
     sizes: Array  # int32[]
     by_size: Array  # int64[largest possible size + 1]
     tally: Array  # int64[6]; the least size and edges are here because the maxima raise them
+
+
+class Level(NamedTuple):
+    """A large node, on adjacency lists that are cut down to its m live vertices."""
+
+    net: Network  # its `original` holds each vertex's number in the reduced graph
+    state: Array  # int8[m]
+    have: Array  # int64[k]: the clique's vertices in each part
+    branches: Array  # int32[]
+    # int64[5]: the branches begun, and in all; the clique's size; the most that one matrix could
+    # add to it; and whether one matrix serves all the branches
+    marks: Array
 
 
 class Subgraph(NamedTuple):

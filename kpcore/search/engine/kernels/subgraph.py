@@ -9,12 +9,15 @@ from kpcore.search.engine.kernels.jit import inlined, routine, view
 from kpcore.search.engine.kernels.structures import (
     ABSENT,
     CANDIDATE,
+    EXCLUDED,
     STEPS,
     Network,
     Output,
     Rules,
     Subgraph,
 )
+
+COVERED, HIT = 1, 2  # what `hits` adds up
 
 
 @view
@@ -35,6 +38,25 @@ def cheapest_bridge(net: Network, rules: Rules, have: Array, v: int, far: int) -
             if cost < least:
                 bridge, least = q, cost
     return bridge
+
+
+@inlined
+def reach(ends: Array, state: Array, sole: bool, live: Array, count: int, hits: Array) -> int:
+    """Count a hit on each neighbour of one bridging vertex, and list those met for the first time.
+
+    Around a hub, most are hit only here. If the bridge is the `sole` part that they need edges to,
+    one excluded neighbour extends every clique that could hold them, and so covers them all.
+    """
+    first, witness = count, -1
+    for end in ends:
+        u = natural(end)
+        live[natural(count)] = u
+        count += hits[u] == 0
+        hits[u] += HIT
+        witness = u if state[u] == EXCLUDED else witness
+    for i in range(natural(first), count if sole and witness >= 0 else 0):
+        hits[natural(live[i])] += COVERED * (live[i] != witness)
+    return count
 
 
 @inlined
@@ -73,22 +95,22 @@ def gather(
                 live[count] = u
                 count += state[u] != ABSENT and u != v
             continue
-        first = count
+        first, sole = count, not some_bridge
+        for q in range(k):
+            sole &= q == bridge or rules.free[far, q]
         for q in range(k):
             if q == bridge or some_bridge:
                 for middle in around(net, v, q):
                     if state[middle] == CANDIDATE:
                         out.tally[STEPS] += len(around(net, middle, far))
-                        for u in around(net, middle, far):
-                            live[count] = u
-                            count += hits[u] == 0
-                            hits[u] += 1
+                        count = reach(around(net, middle, far), state, sole, live, count, hits)
         need = 1 if some_bridge else rules.lb[bridge] - have[bridge]
         reached, count = count, first
         for i in range(first, reached):
-            u = live[i]
-            live[count] = u
-            count += (hits[u] >= need) & (state[u] != ABSENT) & (u != v)
+            u = natural(live[i])
+            live[natural(count)] = u
+            wanted = (hits[u] >= HIT * need) & (hits[u] != HIT + COVERED)
+            count += wanted & (state[u] != ABSENT) & (u != v)
             hits[u] = 0
     return count
 
@@ -134,7 +156,7 @@ def build(net: Network, rules: Rules, out: Output, live: Array, place: Array) ->
     for p in range(k):
         for i in range(first[p], first[p + 1]):
             position = 64 * first_word[p] + i - first[p]
-            place[live[i]], sub.vertex[position] = position, live[i]
+            place[live[i]], sub.vertex[position] = position, net.original[live[i]]
             sub.word_part[position >> 6] = p
             sub.rows[position, position >> 6] = bit(position)
     for p in range(k):

@@ -31,7 +31,14 @@ def budgets(**settings):
         yield
 
 
-BUDGETS = [{}, {"STEP_BUDGET": 1}, {"DENSE_LIMIT": 4}, {"MEMBER_BUDGET": 3, "DENSE_LIMIT": 9}]
+BUDGETS = [
+    {},
+    {"STEP_BUDGET": 1},
+    {"DENSE_LIMIT": 1},
+    {"DENSE_LIMIT": 4},
+    {"LISTS_FROM": 2, "STEP_BUDGET": 300},
+    {"MEMBER_BUDGET": 3, "DENSE_LIMIT": 9},
+]
 
 
 def check(graph, goal, options):
