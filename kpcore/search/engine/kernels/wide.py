@@ -6,12 +6,12 @@ over. The search branches on the smallest.
 """
 
 from kpcore.model.arrays import Array
+from kpcore.model.values import UNBOUNDED
 from kpcore.search.engine.kernels.bits import (
     at_least,
     bit,
     count_bits,
     count_in,
-    highest,
     list_bits,
     lowest,
     natural,
@@ -26,11 +26,14 @@ from kpcore.search.engine.kernels.bounds import (
     raise_floor,
     spent,
 )
+from kpcore.search.engine.kernels.colouring import leave_uncoloured, tighten
 from kpcore.search.engine.kernels.jit import inlined
 from kpcore.search.engine.kernels.narrow import search_word
+from kpcore.search.engine.kernels.sides import covered, drop_below, least_growth
 from kpcore.search.engine.kernels.structures import (
     BRANCHES,
     MIN_EDGES,
+    MOST_VERTICES,
     NODES,
     STEPS,
     M,
@@ -42,7 +45,8 @@ from kpcore.search.engine.kernels.structures import (
     X,
 )
 
-FINISHED, BRANCH, FITS_WORD, AGAIN = range(4)
+FINISHED, BRANCH, FITS_WORD, AGAIN, UNDECIDED = range(5)
+LOPSIDED = 4  # a side so many times the other costs more to thin out than that saves
 
 
 @inlined
@@ -80,32 +84,6 @@ def drop_unsupported(sub: Subgraph, stack: Stack, depth: int, part: int, need: i
             excluded[w] &= keep
         stack.spare[1, w] = always
     return dropped != 0
-
-
-@inlined
-def leave_uncoloured(sub: Subgraph, stack: Stack, depth: int, colours: int) -> int:
-    """Put in BRANCHES what greedy colouring leaves over. Returns how many that is."""
-    left, open_to_colour = stack.sets[depth, BRANCHES], stack.spare[0]
-    end = 0
-    for w in range(len(left)):
-        left[w] = stack.sets[depth, M, w]
-        end = w + 1 if left[w] else end
-    while colours > 0 and end > 0:
-        for w in range(end):
-            open_to_colour[w] = left[w]
-        for w in range(end - 1, -1, -1):
-            word = open_to_colour[w]
-            while word:
-                v = highest(word)
-                row = sub.rows[64 * w + v]
-                left[w] ^= 1 << v
-                word &= ~row[w]
-                for lower in range(w):
-                    open_to_colour[lower] &= ~row[lower]
-        while end > 0 and not left[end - 1]:
-            end -= 1
-        colours -= 1
-    return count_bits(left)
 
 
 @inlined
@@ -170,6 +148,46 @@ def choose_pivot(
 
 
 @inlined
+def examine_sides(sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output) -> int:
+    """Tighten a node of two parts by the edges asked for, and branch on its smaller side."""
+    candidates, branches = stack.sets[depth, M], stack.sets[depth, BRANCHES]
+    side = int(stack.available[1] < stack.available[0])
+    count, across = stack.available[side], stack.available[1 - side]
+    here, there = least_growth(sub, stack, depth, side, rules, out)
+    if here < 0:
+        return FINISHED
+    degrees = stack.clique[stack.size[depth] :]
+    left, links = count, 0
+    for i in range(count):  # `take` overwrites only degrees that have been read
+        v, fits = stack.positions[i], degrees[i]
+        if fits == across:
+            take(sub, stack, depth, v)
+        elif fits < there:
+            candidates[v >> 6] ^= bit(v)
+        left -= fits == across or fits < there
+        links += fits
+    if left < count:
+        return AGAIN
+    if covered(sub, stack, depth, side, there, out):
+        return FINISHED
+    if here == 0:
+        return UNDECIDED
+    if across <= LOPSIDED * count:
+        drop_below(sub, stack, depth, M, 1 - side, here, out)
+        if count_bits(candidates) < count + across:
+            return AGAIN
+        if 4 * links > 3 * count * across:  # so dense that pivots and colours do better
+            return UNDECIDED
+    # An answer holds `here` of this side, so the last here - 1 need no branch.
+    for w in range(len(branches)):
+        branches[w] = 0
+    list_bits(candidates, sub.first_word[side], sub.first_word[side + 1], stack.positions)
+    for v in stack.positions[: count - here + 1]:
+        branches[v >> 6] |= bit(v)
+    return BRANCH
+
+
+@inlined
 def examine(
     sub: Subgraph, stack: Stack, depth: int, rules: Rules, out: Output, original: Array
 ) -> int:
@@ -179,6 +197,11 @@ def examine(
     total = count_candidates(sub, candidates, stack.available)
     part = assess(rules, out, have, stack.available)
     out.tally[STEPS] += 16 + len(candidates)
+    two_sided = len(have) == rules.min_parts == 2 and not rules.free[0, 1]
+    if two_sided and out.tally[MIN_EDGES] > 0 and part != HOPELESS and total:
+        verdict = examine_sides(sub, stack, depth, rules, out)
+        if verdict != UNDECIDED:
+            return verdict
     if part > ANY_PART and drop_unsupported(sub, stack, depth, part, rules.lb[part] - have[part]):
         total = count_candidates(sub, candidates, stack.available)
         scarcest = assess(rules, out, have, stack.available)
@@ -200,6 +223,12 @@ def examine(
     wanted = least_additions(rules, out, have, stack.available, size)
     beyond = leave_uncoloured(sub, stack, depth, wanted - 1) if wanted > 1 else total + 1
     out.tally[STEPS] += total * 2
+    # Without a cap the floor is soon close to the best, and then colours cut more than pivots.
+    by_colour = rules.goal == MOST_VERTICES and len(have) == 1 and rules.max_size == UNBOUNDED
+    if by_colour and 0 < beyond <= total:
+        beyond = tighten(sub, stack, depth, wanted - 1, out)
+        if 0 < 2 * beyond < total:
+            return BRANCH
     if beyond == 0:
         return FINISHED
     if live <= 64:
