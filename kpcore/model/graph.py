@@ -119,7 +119,7 @@ class Graph:
 
     def compatible(self, vertex: int) -> Array:
         """A mask of the other vertices that can share a clique with this one."""
-        mask: Array = self.free[self.part_of[vertex]][self.part_of]
+        mask: Array = np.repeat(self.free[self.part_of[vertex]], np.diff(self.starts))
         mask[self.neighbours(vertex)] = True
         mask[vertex] = False
         return mask

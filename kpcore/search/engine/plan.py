@@ -55,7 +55,7 @@ def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None
     unbounded = bounds == resolve(graph, Query())
     if not graph.parts:
         goal, bounds = _in_vertices(goal, bounds)
-    alive = _compatible_with(graph, bounds.containing, goal)
+    alive = compatible_with(graph, bounds.containing, goal)
     ceiling = UNBOUNDED
     if goal == "one-per-part":
         # All these cliques are alike in size and edges, so one stands for all.
@@ -63,11 +63,6 @@ def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None
             graph, graph.starts[:-1].tolist()
         ):
             return None
-    elif goal == "maximum" and not graph.parts and not bounds.capped:
-        bounds = replace(
-            bounds,
-            min_size=max(bounds.min_size, shortcuts.greedy_size(graph, alive, bounds.containing)),
-        )
     elif goal == "maximum" and len(graph.parts) == 2 and unbounded:
         if size := shortcuts.matching_size(graph, alive):
             bounds, ceiling = replace(bounds, min_size=size), size
@@ -127,7 +122,8 @@ def _in_vertices(goal: str, bounds: Bounds) -> tuple[str, Bounds]:
     return "maximum" if goal in MAXIMA else goal, sizes
 
 
-def _compatible_with(graph: Graph, required: tuple[int, ...], goal: str) -> Array:
+def compatible_with(graph: Graph, required: tuple[int, ...], goal: str) -> Array:
+    """A mask of these vertices, and of those that can share a clique with them all."""
     alive = np.ones(graph.vertex_count, bool)
     for vertex in required:
         fits = graph.compatible(vertex)

@@ -6,6 +6,7 @@ from kpcore.model.arrays import Array
 from kpcore.model.graph import Graph
 from kpcore.model.query import Bounds
 from kpcore.search.collector import Collector
+from kpcore.search.engine.cores import smallest_first
 from kpcore.search.engine.kernels import reduce
 from kpcore.search.engine.kernels.structures import (
     Network,
@@ -39,9 +40,12 @@ def reduced_network(
         before = len(neighbours)
         reduce.peel(offsets, neighbours, part, free, lb, bounds.min_parts, alive)
         indptr, neighbours = reduce.sound_edges(offsets, neighbours, part, free, lb, alive, third)
-        order = np.lexsort(
-            (reduce.fingerprints(indptr, neighbours), direction * np.diff(indptr), part)
-        )
+        if goal == "maximum" and not graph.parts:
+            order = smallest_first(indptr, neighbours, alive)
+        else:
+            order = np.lexsort(
+                (reduce.fingerprints(indptr, neighbours), direction * np.diff(indptr), part)
+            )
         order = order[alive[order]]
         indptr, neighbours = reduce.renumber(indptr, neighbours, order)
         part, original, alive = part[order], original[order], alive[order]

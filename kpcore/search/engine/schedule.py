@@ -6,18 +6,21 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from kpcore.search.background import POLL_SECONDS
 from kpcore.search.collector import Collector
 from kpcore.search.engine.node import Node
+from kpcore.search.engine.rounds import Round
 from kpcore.search.engine.tasks import Outcome, Task
 from kpcore.search.engine.workers import Workers
 
 
-def drive(workers: Workers, root: Node, collector: Collector, ceiling: int) -> None:
+def drive(
+    workers: Workers, root: Node, collector: Collector, ceiling: int, part: Round | None = None
+) -> None:
     """Search below a node, where no clique scores over `ceiling`.
 
     The earliest task goes first, so that few are ever waiting.
     """
-    waiting = [Task((), 1.0, root)]
     running: set[Future[list[Outcome]]] = set()
-    fraction = 0.0
+    fraction, end = part.span if part else (0.0, 1.0)
+    waiting = [Task((), end - fraction, root)]
     while (waiting or running) and collector.floor <= ceiling:
         if collector.should_stop(fraction=fraction):
             return
@@ -29,7 +32,9 @@ def drive(workers: Workers, root: Node, collector: Collector, ceiling: int) -> N
                 return
             fraction += outcome.share_done
             collector.work["nodes"] += outcome.nodes
-            if collector.needs_members:
+            if part:
+                collector.add(*part.own(collector.graph, outcome.members, outcome.sizes))
+            elif collector.needs_members:
                 collector.add(outcome.members, outcome.sizes, outcome.task_order, outcome.by_size)
             else:
                 collector.add_counts(outcome.by_size)

@@ -5,21 +5,6 @@ import numpy as np
 from kpcore.model.arrays import Array
 from kpcore.model.graph import Graph
 
-GREEDY_STARTS = 8
-
-
-def greedy_size(graph: Graph, alive: Array, required: tuple[int, ...]) -> int:
-    """The size of a clique in an ordinary graph, grown as Eblen's finder does. A lower bound."""
-    pool = np.setdiff1d(np.flatnonzero(alive), required)
-    pool = pool[np.argsort(-graph.degrees[pool], kind="stable")]
-    best = 0
-    for start in pool[:GREEDY_STARTS]:
-        size, left, vertex = 1, pool, start
-        while len(left := left[graph.compatible(vertex)[left]]):
-            size, vertex = size + 1, left[0]
-        best = max(best, size)
-    return best + len(required)
-
 
 def matching_size(graph: Graph, alive: Array) -> int | None:
     """The size of a maximum biclique, by König's theorem. Clears `alive` where none reaches.
