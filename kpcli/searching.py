@@ -14,6 +14,7 @@ from kpcore.analysis.why_empty import why_empty
 from kpcore.model.cliques import Cliques
 from kpcore.model.graph import Graph
 from kpcore.model.query import Query
+from kpcore.search.engine import warmup
 
 _OPTIONS = {
     "timeout": option(float, "--timeout", "SECONDS", "Stop the search after this long."),
@@ -37,10 +38,7 @@ class Search:
         stream: Callable[[Cliques], None] | None = None,
         on_screen: bool = False,
     ) -> Cliques:
-        if asked.algorithm == "engine":
-            from kpcore.search.engine.kernels.jit import skip_blas  # noqa: PLC0415 - loads numba
-
-            skip_blas()
+        warmup.claim_process()
         with progress_display(on_screen) as progress:
             return kpcore.find(
                 graph,

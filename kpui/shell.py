@@ -83,7 +83,7 @@ def page(own_graphs: bool = False) -> Iterator[Workspace]:
     with guarded():
         yield workspace
     context_line.html(_context(workspace, own_graphs))  # the page may have changed the work
-    warmup.start()  # last, so that the first page never waits for it
+    warmup.start(apart=True)  # last, so that the first page never waits for it
 
 
 @contextmanager

@@ -63,7 +63,9 @@ def measure(
     # Processor time, because the page that shows the runs competes for the interpreter.
     started = time.thread_time()
     found = answer(
-        graph, asked, Controls(timeout=timeout, stream=take, progress=watch, cancel=cancel)
+        graph,
+        asked,
+        Controls(timeout=timeout, stream=take, progress=watch, cancel=cancel, tier="compiled"),
     )
     seconds = time.thread_time() - started
     done = found.complete or (first_only and found.count > 0)

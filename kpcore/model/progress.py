@@ -18,7 +18,8 @@ class Progress:
     def describe(self) -> str:
         if self.stage == "compiling":
             return (
-                "Preparing the engine. The very first time, compiling it takes about half a minute"
+                "Preparing the compiled engine for this search. The first time, that takes about "
+                "half a minute"
             )
         if self.stage == "connecting":
             return "Waiting for the cluster"

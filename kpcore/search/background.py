@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from kpcore.search.collector import Collector
 
 POLL_SECONDS = 0.05
+HALF_WAY_SECONDS = 12  # a wait tells no progress, so its bar closes in on the end at this pace
 Result = TypeVar("Result")
 
 
@@ -31,11 +32,12 @@ def awaited(
     future: Future[Any], collector: Collector, stage: str, patience: float = math.inf
 ) -> bool:
     """Wait, off the search's clock. False if the search was stopped first."""
-    deadline = time.monotonic() + patience
+    started = time.monotonic()
     with collector.clock_paused():
         while wait([future], POLL_SECONDS).not_done:
-            if collector.should_stop(stage):
+            waited = time.monotonic() - started
+            if collector.should_stop(stage, 1 - 0.5 ** (waited / HALF_WAY_SECONDS)):
                 return False
-            if time.monotonic() > deadline:
+            if waited > patience:
                 raise TimeoutError
     return True

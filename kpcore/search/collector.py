@@ -16,8 +16,10 @@ from kpcore.model.graph import Graph
 from kpcore.model.progress import Progress
 from kpcore.model.query import MAXIMA, Query
 from kpcore.search.controls import Controls
+from kpcore.search.order import lexical_order, quick_order, sorts_results
 
 REPORT_SECONDS = 0.1
+HOLD_BACK_NODES = 5_000_000  # far more than the plain tier visits
 
 
 class _Held:
@@ -57,6 +59,13 @@ class Collector:
         self._empty = no_cliques(graph, query)
         self._by_size: Counter[int] = Counter()
         self._held = _Held()
+        self._sorts = query.algorithm == "engine"  # a textbook algorithm's order is its own
+        # A stream waits for as long as the result may prove small enough to sort.
+        self._holding_back = (
+            self._sorts
+            and bool(controls.stream)
+            and not (self.optimising or controls.tier == "compiled")
+        )
         self._reported = 0.0
         self._started = time.perf_counter()
         self._paused: float | None = None
@@ -95,6 +104,8 @@ class Collector:
         if controls.progress and time.perf_counter() - self._reported > REPORT_SECONDS:
             self._reported = time.perf_counter()
             controls.progress(Progress(stage, self.count, min(fraction, 1.0), self.seconds))
+        if self._holding_back and self.work["nodes"] > HOLD_BACK_NODES:
+            self._release()
         if self.stopped is None:
             if controls.cancel and controls.cancel.is_set():
                 self.stopped = "cancelled"
@@ -129,10 +140,28 @@ class Collector:
             self._held.add(
                 () if self.optimising else order, members, sizes
             )  # ties are sorted later
-        elif self.controls.stream and room:
+        elif self._holding_back and room:
+            if sorts_results(len(self._held.members) // members.itemsize + len(members)):
+                self._held.add((), members, sizes)
+                return
+            self._release()
+        if self.controls.stream and room and not self._holds:
             self.controls.stream(
                 replace(self._empty, members=members, sizes=sizes, by_size=by_size)
             )
+
+    def _release(self) -> None:
+        held = self._as_cliques(self._held.members, self._held.sizes)
+        self._held, self._holding_back = _Held(), False
+        if self.controls.stream and len(held):
+            self.controls.stream(held.holding(held.members, held.sizes))
+
+    def _as_cliques(self, members: bytes | bytearray, sizes: bytes | bytearray) -> Cliques:
+        return replace(
+            self._empty,
+            members=np.frombuffer(members, self._empty.members.dtype),
+            sizes=np.frombuffer(sizes, np.int32),
+        )
 
     @property
     def _holds(self) -> bool:
@@ -183,31 +212,23 @@ class Collector:
     def absorb(self, probe: Collector) -> None:
         self.shared, self.stopped = probe.shared, probe.stopped
 
-    def result(self, sort_ties: bool = False) -> Cliques:
+    def result(self) -> Cliques:
         stopped = self.stopped or self.surplus
         # A partial result has no order to keep, and sorting would copy it while the user waits.
         members, sizes = (
             (self._held.members, self._held.sizes) if stopped else self._held.in_order()
         )
         found = replace(
-            self._empty,
-            members=np.frombuffer(members, self._empty.members.dtype),
-            sizes=np.frombuffer(sizes, np.int32),
+            self._as_cliques(members, sizes),
             by_size=dict(sorted(self._by_size.items())),
             stopped=stopped,
             work=dict(self.work),
         )
         if self.optimising and self.stopped is None:
             found = replace(found, essential=tuple(self.graph.ids[self.shared]))
-        if sort_ties and stopped is None and len(found) > 1:
-            found = found.take(_lexical_order(found))
+        if self._sorts and stopped is None and len(found) > 1:
+            if self.optimising:
+                found = found.take(lexical_order(found))
+            elif sorts_results(len(found.members)):
+                found = found.take(quick_order(found))
         return replace(found, search_seconds=self.seconds)
-
-
-def _lexical_order(found: Cliques) -> Array:
-    """An order of ties that does not depend on which thread met them first."""
-    table = np.zeros((len(found), int(found.sizes.max())), found.members.dtype)
-    for start, batch in found.batches():
-        rows = table[start : start + len(batch)]
-        rows[np.arange(table.shape[1]) < batch.sizes[:, None]] = batch.sorted_members()
-    return np.lexsort(table.T[::-1])

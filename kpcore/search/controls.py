@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from threading import Event
+from typing import Literal
 
 from kpcore.model.cliques import Cliques
 from kpcore.model.progress import Progress
@@ -18,6 +19,7 @@ class Controls:
     timeout: float | None = None
     threads: int = 1
     scheduler: str | None = None
+    tier: Literal["auto", "plain", "compiled"] = "auto"  # which of the engine's tiers goes first
     memory_bytes: int | None = None
     progress: Callable[[Progress], None] | None = None
     cancel: Event | None = None

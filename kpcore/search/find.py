@@ -16,7 +16,7 @@ from kpcore.model.values import positive, whole
 from kpcore.search.algorithm_list import algorithm_named, check_fit
 from kpcore.search.collector import Collector
 from kpcore.search.controls import Controls
-from kpcore.search.engine import warmup
+from kpcore.search.engine.tiers import run_engine
 from kpcore.search.tracing.observer import Observer
 
 
@@ -93,14 +93,12 @@ def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
         raise InputError(
             f"Only the engine runs on a cluster, and not {algorithm.name}; drop --scheduler."
         )
-    collector = Collector(graph, query, controls)
     if algorithm.run:
+        collector = Collector(graph, query, controls)
         Observer(algorithm.steps, bounds, collector).watch(algorithm.run)
-    elif warmup.await_ready(warmup.kernel_for(query.goal), collector):
-        from kpcore.search.engine.solve import solve  # noqa: PLC0415 - numba takes a while to load
-
-        solve(graph, bounds, collector)
-    found = collector.result(sort_ties=collector.optimising and algorithm.run is None)
+    else:
+        collector = run_engine(graph, query, bounds, controls)
+    found = collector.result()
     return _streamed(found, controls.stream, collector) if controls.stream and len(found) else found
 
 

@@ -37,7 +37,8 @@ def neighbourhood(
     through = replace(
         query, goal="maximal", algorithm="engine", containing=tuple(graph.keys[chosen]), limit=1
     )
-    found = answer(graph, through, Controls(timeout=2))
+    # Always the same tier, because each meets another clique first.
+    found = answer(graph, through, Controls(timeout=2, tier="plain"))
     if len(found):
         clique = np.sort(found.vertices(0))
         share = max(size * 2 // (3 * k), 1)

@@ -1,5 +1,6 @@
 """What a trace of a large graph keeps."""
 
+import numpy as np
 import pytest
 
 import kpcore as kp
@@ -11,7 +12,7 @@ from kpcore.search.neighbourhood import LARGEST_CENTRE, neighbourhood, room_for
 def test_a_real_clique_is_traced_whole_among_others(size):
     graph = kp.sample("hpo")
     found = kp.find(graph)
-    row = found.sizes.tolist().index(size)
+    row = max(np.flatnonzero(found.sizes == size), key=lambda row: found.vertices(row).tolist())
     around = list(graph.keys[found.vertices(row)])
     trace = kp.trace(graph, around=around, around_size=room_for(size))
     assert trace.complete
