@@ -4,12 +4,15 @@ import os
 import subprocess
 import sys
 import tempfile
+from functools import partial
+from itertools import product
 
 import pandas as pd
 
 import kpcore as kp
 from benchmarks.graphs import EIGHT, coexpression, data, gene_sets, graph
 from benchmarks.measure import Row, agree, in_fresh_process, search, seconds, timed
+from kpcore.model.query import GOALS
 
 KPX = [sys.executable, "-m", "kpcli"]
 
@@ -116,12 +119,26 @@ def start_up(_options):
     yield Row(
         "kpx --help", "loads neither numba nor Streamlit", timed(lambda: run("--help"))[0], " s"
     )
-    with tempfile.TemporaryDirectory() as cache:
+    inputs = {
+        "bitclq": ["sample:bitclq"],
+        "Hetionet": [data("hetionet/nodes.tsv"), data("hetionet/edges.tsv")],
+        "hpo": ["sample:hpo"],
+    }
+    with tempfile.TemporaryDirectory() as full:
         for goal in ("maximal", "one-per-part"):
-            cold, _ = timed(
-                lambda goal=goal: run(
-                    "find", "sample:bitclq", "--goal", goal, NUMBA_CACHE_DIR=cache
-                ),
-                1,
+            compiling = partial(run, "find", "sample:bitclq", "--goal", goal, NUMBA_CACHE_DIR=full)
+            yield Row(
+                f"compiling for {goal}", "once, for a large search", timed(compiling, 1)[0], " s"
             )
-            yield Row(f"first {goal} search ever", "compiles its kernel", cold, " s")
+        for (name, files), goal in product(inputs.items(), GOALS):
+            command = partial(run, "find", *files, "--goal", goal, KPX_TIER="auto")
+            later, _ = timed(partial(command, NUMBA_CACHE_DIR=full))
+            with tempfile.TemporaryDirectory() as empty:
+                first, _ = timed(partial(command, NUMBA_CACHE_DIR=empty), 1)
+            yield Row(
+                f"first kpx find, {name}, {goal}",
+                f"first {seconds(first)}, once compiled {seconds(later)}",
+                first / later,
+                "×",
+                at_most=3 if name == "hpo" else 2,
+            )
