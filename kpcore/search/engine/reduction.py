@@ -39,7 +39,14 @@ def reduced_network(
     while True:
         before = len(neighbours)
         reduce.peel(offsets, neighbours, part, free, lb, bounds.min_parts, alive)
-        indptr, neighbours = reduce.sound_edges(offsets, neighbours, part, free, lb, alive, third)
+        kept, tested = np.zeros(before, bool), 0
+        while tested < len(part) and not collector.should_stop("reducing"):
+            tested = reduce.mark_sound(
+                offsets, neighbours, part, free, lb, alive, third, kept, tested
+            )
+        if collector.should_stop("reducing"):
+            alive, kept = np.zeros_like(alive), np.zeros_like(kept)
+        indptr, neighbours = reduce.kept_edges(indptr, neighbours, kept)
         if goal == "maximum" and not graph.parts:
             order = smallest_first(indptr, neighbours, alive)
         else:

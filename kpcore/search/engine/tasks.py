@@ -71,7 +71,7 @@ def run_task(plan: Plan, task: Task, floor: int) -> Outcome:
     out = _new_output(plan, node, floor)
     pieces = _search(plan, node, out) if len(node.branches) or len(node.clique) else []
     rest = [
-        Task((*task.order, index), task.share * share, piece)
+        Task((*task.order, index), task.share * float(share), piece)
         for index, (share, piece) in enumerate(pieces)
     ]
     sizes = out.sizes[: out.tally[COUNT]].copy()

@@ -145,6 +145,8 @@ def run_branches(
     )
     level = first_level(given, rules, out, clique, place, found)
     levels, depth = [level], -1
+    sub = build(level.net, rules, out, found[:0], place)
+    stack = new_stack(sub, clique[:0], level.have, found[:0], level.state, place)
     while True:
         marks, state = level.marks, level.state
         # A clique that has outgrown the output waits for a task with a larger one.
@@ -163,20 +165,18 @@ def run_branches(
                 )
                 count = 0
 
-        live = found[:count]
-        sub = build(level.net, rules, out, live, place)
-        stack = new_stack(
-            sub, clique[: marks[SIZE] if count else 0], level.have, live, state, place
-        )
         if count:
+            live = found[:count]
+            sub = build(level.net, rules, out, live, place)
+            stack = new_stack(sub, clique[: marks[SIZE]], level.have, live, state, place)
             for u in group:
                 stack.sets[0, BRANCHES, place[u] >> 6] |= bit(place[u])
             if one_each is None:
                 depth = search(sub, stack, rules, out, word, original)
             else:
                 depth = search_one_each(sub, stack, rules, out, original)
-        for u in live:
-            place[u] = -1
+            for u in live:
+                place[u] = -1
         for u in group:
             state[u] = EXCLUDED
         if cramped or spent(rules, out):

@@ -3,7 +3,10 @@
 import numpy as np
 
 from kpcore.model.arrays import Array
+from kpcore.search.engine.kernels.bits import natural
 from kpcore.search.engine.kernels.jit import inlined, kernel
+
+STEPS_AT_ONCE = 30_000_000  # between two chances to stop
 
 
 @kernel
@@ -65,7 +68,7 @@ def peel(
 
 
 @kernel
-def sound_edges(
+def mark_sound(
     offsets: Array,
     neighbours: Array,
     part: Array,
@@ -73,19 +76,22 @@ def sound_edges(
     lb: Array,
     alive: Array,
     third: bool,
-) -> tuple[Array, Array]:
-    """CSR, unsorted, of the edges between live vertices.
+    kept: Array,
+    first: int,
+) -> int:
+    """Mark in kept: bool[arcs] one arc of each edge between live vertices, from vertex `first` on.
 
-    With `third`, an edge's ends must also share lb neighbours in every other part.
+    With `third`, an edge's ends must also share lb neighbours in every other part. Returns the
+    vertex at which to go on.
     """
-    n, k = len(part), len(lb)
-    kept = np.zeros(len(neighbours), np.bool_)
-    indptr = np.zeros(n + 1, np.int64)
+    n, k, steps = len(part), len(lb), 0
     near = np.full(n, -1, np.int32)
-    for v in range(n):
+    for v in range(first, n):
+        if steps > STEPS_AT_ONCE:
+            return v
         if not alive[v]:
             continue
-        for u in neighbours[offsets[v, 0] : offsets[v, k]]:
+        for u in neighbours[offsets[v, 0] : offsets[v, k if third else 0]]:
             near[u] = v if alive[u] else -1
         degree = offsets[v, k] - offsets[v, 0]
         for arc in range(offsets[v, 0], offsets[v, k]):
@@ -95,25 +101,40 @@ def sound_edges(
             for q in range(k if third else 0):
                 if sound and not (free[part[v], q] or free[part[u], q]):
                     need = lb[q]
-                    for w in neighbours[offsets[u, q] : offsets[u, q + 1]]:
-                        need -= near[w] == v
+                    # From the end, where the hubs are once the graph has been put in order.
+                    for at in range(offsets[u, q + 1] - 1, offsets[u, q] - 1, -1):
+                        need -= near[natural(neighbours[natural(at)])] == v
+                        steps += 1
                         if not need:
                             break
                     sound = not need
             kept[arc] = sound
-            indptr[v + 1] += sound
-            indptr[u + 1] += sound
+        steps += 8 * degree
+    return n
+
+
+@kernel
+def kept_edges(indptr: Array, neighbours: Array, kept: Array) -> tuple[Array, Array]:
+    """CSR, unsorted, of the marked edges in both directions."""
+    n = len(indptr) - 1
+    new_indptr = np.zeros(n + 1, np.int64)
     for v in range(n):
-        indptr[v + 1] += indptr[v]
-    cursor, result = indptr.copy(), np.empty(indptr[n], np.int32)
+        for arc in range(indptr[v], indptr[v + 1]):
+            new_indptr[v + 1] += kept[arc]
+            new_indptr[neighbours[arc] + 1] += kept[arc]
+    cursor = np.empty(n, np.int64)
     for v in range(n):
-        for arc in range(offsets[v, 0], offsets[v, k]):
+        cursor[v] = new_indptr[v]
+        new_indptr[v + 1] += new_indptr[v]
+    result = np.empty(new_indptr[n], np.int32)
+    for v in range(n):
+        for arc in range(indptr[v], indptr[v + 1]):
             if kept[arc]:
                 u = neighbours[arc]
                 result[cursor[v]], result[cursor[u]] = u, v
                 cursor[v] += 1
                 cursor[u] += 1
-    return indptr, result
+    return new_indptr, result
 
 
 @kernel
