@@ -1,7 +1,8 @@
 """How kernels are compiled and cached.
 
-All our use of numba's private parts is here: a dispatcher's `_cache`, the option `_nrt`, and the
-module that probes for BLAS. test_jit.py fails when they change.
+All our use of numba's private parts is here: a dispatcher's `_cache`, the option `_nrt`, how a
+library of code is finished, and the module that probes for BLAS.
+test_jit.py fails when they change.
 """
 
 import hashlib
@@ -13,6 +14,9 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite.binding import parse_assembly
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,7 +30,33 @@ def fingerprint(folder: Path) -> str:
 # numba checks only a kernel's own file for changes. Naming each cache entry after all the
 # kernels' sources makes an edited or upgraded helper count too.
 _SOURCES = fingerprint(Path(__file__).parent)
-_INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+
+
+class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
+    """A helper only ever runs inside a kernel, so it needs no machine code of its own."""
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+        self._get_module_for_linking()  # which it keeps
+        # numba still writes to the helper's environment, so that alone must exist.
+        names = [each.name for each in self._final_module.global_variables]
+        stub = (f'@"{name}" = common global i8* null' for name in names if "NumbaEnv" in name)
+        self._final_module = parse_assembly("\n".join(stub))
+        super()._finalize_final_module()
+
+
+class _HelperCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        self.state.library = _LinkedOnly(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
+
+
+_INTERNAL = {
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+    "error_model": "numpy",
+    "pipeline_class": _HelperCompiler,
+}
 
 
 def kernel(function: Function) -> Function:
@@ -63,14 +93,24 @@ def _forgive_faults(cache: Any) -> None:
     cache.load_overload, cache.save_overload = load_or_miss, save_or_skip
 
 
+def _helper(function: Function, **options: bool) -> Function:
+    """Compiled once, and not again for each constant that it is called with."""
+    compiled = numba.njit(**_INTERNAL, **options)(function)
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda types, named: template(
+        tuple(map(numba.types.unliteral, types)), named
+    )
+    return cast(Function, compiled)
+
+
 def routine(function: Function) -> Function:
     """Called from kernels; may allocate."""
-    return cast(Function, numba.njit(**_INTERNAL)(function))
+    return _helper(function)
 
 
 def inlined(function: Function) -> Function:
     """Called in hot loops. It cannot allocate, and so skips numba's reference counting."""
-    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_INTERNAL)(function))
+    return _helper(function, forceinline=True, _nrt=False)
 
 
 def view(function: Function) -> Function:
