@@ -35,6 +35,8 @@ _SOURCES = fingerprint(Path(__file__).parent)
 class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
     """A helper only ever runs inside a kernel, so it needs no machine code of its own."""
 
+    _final_module: Any
+
     def _finalize_final_module(self) -> None:
         self._finalized = True
         self._get_module_for_linking()  # which it keeps

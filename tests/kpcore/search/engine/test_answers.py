@@ -12,12 +12,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kpcore as kp
+from benchmarks.graphs import around_hubs
 from kpcore.files.options import read_options
 from kpcore.inputs.read import narrowed
 from kpcore.model.graph import numbered_graph
 from kpcore.model.query import GOALS, MAXIMA
 from kpcore.search.engine import fusing, plan
-from kpcore.search.engine.kernels import bits
+from kpcore.search.engine.kernels import bits, packing
+from kpcore.search.engine.kernels.structures import Subgraph, Word
 from tests import oracle
 from tests.oracle import expected, listing
 
@@ -207,3 +209,27 @@ def test_bit_extraction_without_the_instruction():
         assert portable(word, mask) % 2**64 == sum(
             value << place for place, value in enumerate(chosen)
         )
+
+
+@pytest.mark.parametrize("lists_from", [16, 64])
+@pytest.mark.parametrize("reading", [{}, {"parts": "C,G"}, {"ignore_pair": "C,D"}])
+def test_around_hubs_on_lists(reading, lists_from):
+    graph = kp.read(around_hubs(40), **reading)
+    with budgets(LISTS_FROM=lists_from, DENSE_LIMIT=lists_from, STEP_BUDGET=20_000):
+        for goal, options in [("maximal", {}), ("maximal", {"lb": 2}), ("edge-maximum", {})]:
+            assert listing(kp.find(graph, goal, **options)) == expected(graph, goal, **options)
+
+
+def test_rows_are_packed_alike_without_the_instruction():
+    rng = np.random.default_rng(0)
+    rows, positions = rng.integers(-(2**63), 2**63, (9, 2)), np.array([7, 2, 5, 0, 8, 1, 3])
+    pack = numba.njit(packing.extract_rows.py_func)
+    for mask in (1, -(2**63), 0x0F00_0000_F0F1, -1 << 40):
+        word = Word(np.zeros(8, np.int64), *[positions] * 6)
+        pack(Subgraph(rows, *[positions] * 3), positions, word, 1, 7, 1, mask, 3)
+        places = [place for place in range(64) if mask >> place & 1]
+        right = [
+            sum((int(rows[row, 1]) >> place & 1) << at for at, place in enumerate(places, 3))
+            for row in positions[1:]
+        ]
+        assert word.rows.tolist() == [0, *right, 0]
