@@ -8,10 +8,9 @@ import numpy as np
 from kpcore.model.arrays import Array
 from kpcore.model.cliques import member_type
 from kpcore.model.graph import Graph
-from kpcore.model.query import MAXIMA, Bounds, Query, resolve
+from kpcore.model.query import MAXIMA, Bounds
 from kpcore.model.values import UNBOUNDED
 from kpcore.search.collector import Collector
-from kpcore.search.engine import shortcuts
 from kpcore.search.engine.fusing import fused
 from kpcore.search.engine.kernels.structures import (
     LIST_ALL,
@@ -46,26 +45,20 @@ class Plan:
     min_edges: int
     member_type: type
     root: Node
-    ceiling: int  # no clique scores more
 
 
 def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None:
     """None if it is already plain that no clique answers the query."""
     goal = collector.query.goal
-    unbounded = bounds == resolve(graph, Query())
     if not graph.parts:
         goal, bounds = _in_vertices(goal, bounds)
     alive = compatible_with(graph, bounds.containing, goal)
-    ceiling = UNBOUNDED
     if goal == "one-per-part":
         # All these cliques are alike in size and edges, so one stands for all.
         if 0 in graph.part_sizes.values() or replace(bounds, containing=()).breach(
             graph, graph.starts[:-1].tolist()
         ):
             return None
-    elif goal == "maximum" and len(graph.parts) == 2 and unbounded:
-        if size := shortcuts.matching_size(graph, alive):
-            bounds, ceiling = replace(bounds, min_size=size), size
     elif (
         goal != "edge-maximum"
         and bounds.min_parts == len(graph.parts)
@@ -81,7 +74,7 @@ def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None
     rules = _rules(graph, goal, bounds, collector.needs_members, collector.query.limit)
     vertices = np.arange(len(required), dtype=np.int32)
     root = Node(vertices[required], vertices[~required], NOTHING)
-    return Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph), root, ceiling)
+    return Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph), root)
 
 
 def _rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | None) -> Rules:

@@ -3,6 +3,7 @@
 import heapq
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
+from kpcore.model.values import UNBOUNDED
 from kpcore.search.background import POLL_SECONDS
 from kpcore.search.collector import Collector
 from kpcore.search.engine.node import Node
@@ -12,7 +13,11 @@ from kpcore.search.engine.workers import Workers
 
 
 def drive(
-    workers: Workers, root: Node, collector: Collector, ceiling: int, part: Round | None = None
+    workers: Workers,
+    root: Node,
+    collector: Collector,
+    ceiling: int = UNBOUNDED,
+    part: Round | None = None,
 ) -> None:
     """Search below a node, where no clique scores over `ceiling`.
 

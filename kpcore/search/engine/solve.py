@@ -8,10 +8,11 @@ import numpy as np
 from kpcore.model.arrays import Array
 from kpcore.model.cliques import member_type
 from kpcore.model.graph import Graph
-from kpcore.model.query import Bounds
+from kpcore.model.query import Bounds, Query, resolve
 from kpcore.search.collector import Collector
 from kpcore.search.engine import guesses
 from kpcore.search.engine.cluster import cluster
+from kpcore.search.engine.matching import answer_by_matching
 from kpcore.search.engine.node import Node
 from kpcore.search.engine.plan import Plan, compatible_with, make_plan
 from kpcore.search.engine.rounds import Round, rounds
@@ -20,6 +21,13 @@ from kpcore.search.engine.workers import Workers, threads
 
 
 def solve(graph: Graph, bounds: Bounds, collector: Collector) -> None:
+    largest_biclique = collector.query.goal == "maximum" and len(graph.parts) == 2
+    if (
+        largest_biclique
+        and bounds == resolve(graph, Query())
+        and answer_by_matching(graph, collector)
+    ):
+        return
     guess = _guess(graph, bounds, collector)
     if len(guess) and collector.by_edges:
         bounds = replace(bounds, min_edges=collector.score(guess))
@@ -62,7 +70,7 @@ def _search(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     if plan := make_plan(graph, bounds, collector):
         with _workers(plan, collector) as workers:
             if workers:
-                drive(workers, plan.root, collector, plan.ceiling)
+                drive(workers, plan.root, collector)
                 if collector.surplus:
                     _settle_essential(workers, plan, collector)
 
@@ -76,7 +84,7 @@ def _search_in_rounds(graph: Graph, bounds: Bounds, collector: Collector) -> Non
         if plan and len(plan.net.part):
             with _workers(plan, collector) as workers:
                 if workers:
-                    drive(workers, plan.root, collector, plan.ceiling, part)
+                    drive(workers, plan.root, collector, part=part)
             with_ties = [*with_ties, part] if collector.surplus else []
     for part in with_ties:
         if not len(collector.shared) or collector.should_stop():

@@ -175,7 +175,7 @@ def test_dense_bipartite_maxima_by_matching(seed):
 
 
 def test_matching_gives_the_size_of_a_large_dense_biclique():
-    graph = kp.generate("random", sizes=[150, 150], density=0.994, seed=1)
+    graph = kp.generate("random", sizes=[150, 150], density=0.99, seed=1)
     missing = nx.difference(
         nx.complete_bipartite_graph(150, 150),
         nx.Graph(zip(*(ends.tolist() for ends in graph.edges), strict=True)),

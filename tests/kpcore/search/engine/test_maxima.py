@@ -8,6 +8,7 @@ import pytest
 
 import kpcore as kp
 from kpcore.model.graph import numbered_graph
+from kpcore.search.engine import matching
 from tests.kpcore.search.engine.test_answers import budgets, check
 from tests.oracle import listing, read_entry
 
@@ -86,3 +87,9 @@ def test_hard_graphs(data, answers, index):
     measured = {"edges": found.edge_counts[0], "vertices": found.largest, "count": len(found)}
     assert found.complete
     assert all(measured[key] == right[key] for key in measured.keys() & right.keys())
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_ties_from_a_matching_in_small_batches(seed, monkeypatch):
+    monkeypatch.setattr(matching, "BATCH_CELLS", 40)
+    check(kp.generate("random", sizes=[13, 11 + seed % 4], density=0.88, seed=seed), "maximum", {})
