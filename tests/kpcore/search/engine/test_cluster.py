@@ -18,6 +18,7 @@ from ephemeral_port_reserve import reserve
 
 import kpcore as kp
 from kpcore.search.engine import cluster as dask_route
+from tests.kpcore.search.engine.test_maxima import bicliques
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -87,6 +88,12 @@ def test_same_answers_even_when_a_worker_is_killed(cluster):
     assert workers[0].poll() is not None
     assert remote.complete
     assert np.array_equal(remote.members, local.members)
+
+
+def test_rounds_for_an_edge_maximum(cluster):
+    graph = bicliques([(60, 2), (20, 6), (12, 10)] + [(9, 1)] * 60, shared=1)
+    found = kp.find(graph, "edge-maximum", limit=2, scheduler=cluster[0])
+    assert (list(found.edge_counts), found.proven, found.essential) == ([120, 120], True, ("a0",))
 
 
 def test_a_lost_scheduler_leaves_a_partial_result(cluster):
