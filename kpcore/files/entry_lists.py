@@ -10,7 +10,7 @@ from kpcore.files.raw.content import Source
 from kpcore.files.tables import workbook
 
 Rows = list[list[str]]
-_NUMBER = re.compile(r"[-+]?[\d.,]+([eE][-+]?\d+)?|NA|NaN|")
+_NUMBER = re.compile(r"[-+]?[\d.,]+([eE][-+]?\d+)?|NA|NaN")
 
 
 def lists_in(source: Source) -> tuple[dict[str, list[str]], list[str]]:
@@ -31,16 +31,16 @@ def lists_in(source: Source) -> tuple[dict[str, list[str]], list[str]]:
 
 
 def _rows(text: str) -> Rows:
-    """Names hold commas, so lines are cut into cells only where all have as many."""
+    """Names hold commas, so lines are cut into cells only in a table with numbers."""
     lines = [line for line in text.split("\n") if line.strip() and not line.startswith("#")]
     for mark in "\t;,":
         try:
             rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=mark)]
         except csv.Error:
             continue
-        below = rows[-50:]
-        numbers = any(cell and _NUMBER.fullmatch(cell) for row in below for cell in row)
-        if len(rows) > 1 and numbers and min(map(len, rows[1:])) > 1:
+        wide = [row for row in rows if len(row) > 1]
+        numbers = any(_NUMBER.fullmatch(cell) for row in wide[-50:] for cell in row)
+        if numbers and len(wide) > 1 and 2 * len(wide) >= len(rows):  # the rest may be titles
             return rows
     return [[line.strip()] for line in lines]
 
@@ -48,9 +48,15 @@ def _rows(text: str) -> Rows:
 def _entries(rows: Rows) -> tuple[list[str], list[str]]:
     """Beside a column of words, columns of numbers are measurements, and no Entrez ids."""
     width = max(map(len, rows), default=0)
+    table = [row for row in rows if sum(map(bool, row)) > 1] or rows
     columns = [[row[at] for row in rows if at < len(row)] for at in range(width)]
-    wanted = [cells for cells in columns if not all(map(_NUMBER.fullmatch, cells[1:]))]
-    if len(rows) < 2 or len(wanted) == width:
+    filled = [[row[at] for row in table if at < len(row) and row[at]] for at in range(width)]
+    wanted = [
+        column
+        for column, cells in zip(columns, filled, strict=True)
+        if 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) < len(cells)
+    ]
+    if len(rows) < 2 or width == 1 or len(wanted) == width:
         return [cell for cells in columns for cell in cells if cell], []
     note = "took the columns of words" if wanted else "took the first column"
     entries = [cell for cells in wanted or columns[:1] for cell in cells if cell]

@@ -55,6 +55,11 @@ def test_a_list_however_it_is_written(found, entries):
     assert (hits["shared"].tolist(), hits.attrs["unmatched"]) == ([("G1", "G2", "G3")], [])
 
 
+def test_measurements_under_a_title_are_no_entrez_ids(found):
+    hits = kp.match(found, "Results\n\ngene,rank\n,-\nG1,7\nG2,8*\nG3,9\nTotal,12\n")
+    assert hits["shared"].tolist() == [("G1", "G2", "G3")]
+
+
 def test_a_workbook_and_what_matched_nothing(found, tmp_path):
     with xlsxwriter.Workbook(tmp_path / "l.xlsx") as book:
         book.add_worksheet().write_column(0, 0, ["symbol", "G1", "type 2 diabetes", 3])
