@@ -2,7 +2,6 @@ import tomllib
 from importlib import metadata
 
 import kpcore as kp
-from kpcore.analysis.browse import Filters
 from kpcore.model import version
 from kpcore.model.origin import Origin
 from kpcore.output.methods_paragraph import methods
@@ -17,7 +16,7 @@ def test_a_clone_that_is_not_installed_names_its_version(monkeypatch):
 
     monkeypatch.setattr(metadata.Distribution, "from_name", missing)
     found = kp.find(kp.sample("k222"), algorithm="bitclq")
-    paragraph = methods(Origin("k222", "read"), found, Filters(), 8)
+    paragraph = methods(Origin("k222", "read"), found)
     assert f"K-Partite Explorer {STATED} searched" in paragraph
 
 
