@@ -80,8 +80,12 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 @contextmanager
 def _noting_loss(client: Any, collector: Collector) -> Iterator[None]:
+    from distributed.comm import CommClosedError  # noqa: PLC0415
+
     try:
         yield
+    except CommClosedError:  # fetching a result can fail before the client knows of the loss
+        collector.stopped = "cluster"
     except Exception:  # Dask has many ways to say that its scheduler is gone
         if client.status == "running":  # the fault is local, such as a full disk
             raise
