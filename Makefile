@@ -9,9 +9,9 @@ run: .venv/app-ready
 test: .venv/dev-ready
 	$(BIN)/pytest -n 2 --dist worksteal
 
-# No browser and no cluster.
+# No browser, no other process, no real data and no long fuzzing.
 quick: .venv/dev-ready
-	$(BIN)/pytest -n 2 --dist worksteal --ignore tests/kpui --ignore-glob '*/test_cluster.py'
+	$(BIN)/pytest -n 2 --dist worksteal --ignore tests/kpui -m 'not slow'
 
 lint: .venv/dev-ready node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -17,6 +17,16 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).parents[1]
 
 
+SLOW_FIXTURES = {"data", "kpx"}
+SLOW_FILES = {"test_cluster.py", "test_docs.py", "test_jit.py"}
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES & set(item.fixturenames) or item.path.name in SLOW_FILES:
+            item.add_marker(pytest.mark.slow)
+
+
 def unavailable(reason):
     """Skip for want of something outside the project; in CI, fail instead."""
     if os.environ.get("CI") == "true":

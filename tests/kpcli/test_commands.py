@@ -106,6 +106,7 @@ def test_stopping_early_is_status_3_with_whole_output(kpx, endless, tmp_path, op
     assert kp.verify(kp.read(endless), json.loads(lines[-1]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["interrupt", "closed pipe"])
 def test_ctrl_c_and_head(endless, ending):
     with subprocess.Popen(

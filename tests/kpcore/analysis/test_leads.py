@@ -39,6 +39,7 @@ def test_paths_and_cliques_are_counted_rightly_in_blocks_of_any_size(cells, monk
     assert np.allclose(best, np.sort(paths[rows, columns])[-50:], rtol=1e-4)
 
 
+@pytest.mark.slow
 def test_the_missing_edges_of_planted_groups_come_first():
     graph, groups = planted(3, seed=1)
     frame = kp.leads(graph, between=("C", "B"), top=30)

@@ -12,6 +12,7 @@ from kpcore.experiments.sweeps import run_experiment, sweep
 from kpcore.model.query import Query
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("k", "m", "p"), [row[:3] for row in TABLE_1])
 def test_mean_counts_match_the_expected_value(k, m, p):
     counts = [
@@ -23,6 +24,7 @@ def test_mean_counts_match_the_expected_value(k, m, p):
     assert stats.ttest_1samp(counts, expected_cliques(k, m, p)).pvalue > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "preset",
     [preset for preset in PRESETS if "mmce" in preset.algorithms],

@@ -154,6 +154,7 @@ SPLINTERS = st.sampled_from(
 @pytest.mark.filterwarnings("error")
 @settings(max_examples=2500)
 @given(st.data())
+@pytest.mark.slow
 def test_a_damaged_file_gives_a_graph_or_a_clear_error(data):
     file = data.draw(st.integers(0, len(sound_files()) - 1).map(sound_files().__getitem__))
     for _ in range(data.draw(st.integers(1, 4))):

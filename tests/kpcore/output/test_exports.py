@@ -170,6 +170,7 @@ def test_a_workspace_that_cannot_be_trusted_is_refused_by_name(entry, change, me
         open_workspace("mine.kpx", altered.getvalue())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the commands are for a POSIX shell")
 def test_the_offered_commands_reproduce_the_result(tmp_path):
     options, narrowing = (
@@ -184,6 +185,7 @@ def test_the_offered_commands_reproduce_the_result(tmp_path):
     assert run_commands(origin, found, tmp_path) == listing(found) != []
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the commands are for a POSIX shell")
 def test_the_commands_and_the_paragraph_carry_what_was_mended(save, tmp_path):
     files = [

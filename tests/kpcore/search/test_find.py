@@ -82,6 +82,7 @@ def test_streaming_gives_the_same_cliques_and_keeps_none():
         assert (len(found), found.count) == (0, sum(map(len, batches)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_timeout_and_cancel_end_an_endless_search(name):
     graph = (

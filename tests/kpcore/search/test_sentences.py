@@ -83,6 +83,7 @@ def said(monkeypatch):
     return steps
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TEXTBOOK)
 def test_every_sentence_is_true(name, said):
     rng, algorithm, reached = random.Random(1), ALGORITHMS[name], set()

@@ -36,6 +36,7 @@ def draw_case(data, name):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TEXTBOOK)
 @settings(max_examples=120)
 @given(data=st.data())
@@ -76,6 +77,7 @@ def test_answers_and_traces(name, data):
     assert shown == [bits(found.vertices(row)) for row in range(len(found))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["mmce", "immce", "smallest-part", "basic", "intelligent"])
 @settings(max_examples=80)
 @given(data=st.data())

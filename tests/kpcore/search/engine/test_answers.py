@@ -86,6 +86,7 @@ def test_ordinary_graphs(goal, data):
         check(graph, goal, data.draw(oracle.bounds(graph, goal)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [1, 63, 64, 65, 129])
 @pytest.mark.parametrize(
     ("others", "density"),
@@ -107,6 +108,7 @@ def test_parts_at_word_boundaries(size, others, density):
                 assert listing(kp.find(graph, goal, **options)) == right
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("sizes", [[110], [45, 50], [36, 40, 38]])
 def test_wide_nodes_around_overlapping_planted_cliques(sizes, seed):

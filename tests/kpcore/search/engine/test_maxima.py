@@ -45,6 +45,7 @@ def test_essential_vertices_across_rounds(shared, limit):
     assert set(found.essential) == ({"a0"} if shared else set())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_bicliques_around_hubs(seed):
     chance = np.random.default_rng(seed)
@@ -57,6 +58,7 @@ def test_bicliques_around_hubs(seed):
         check(graph, "maximal", {"min_edges": 12})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 @pytest.mark.parametrize(("size", "density"), [(36, 0.85), (75, 0.55), (140, 0.3)])
 def test_dense_ordinary_graphs(size, density, seed):

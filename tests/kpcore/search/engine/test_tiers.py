@@ -55,6 +55,7 @@ def check_both(graph, goal, options):
     assert plain == in_order(graph, goal, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", GOALS)
 @settings(max_examples=250)
 @given(data=st.data())
@@ -80,6 +81,7 @@ def test_fused_graphs(data):
         check_both(graph, goal, data.draw(oracle.bounds(graph, goal)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", GOALS)
 def test_the_tiers_agree_on_hpo(goal):
     graph = kp.sample("hpo")
