@@ -16,7 +16,7 @@ POOL = 1500  # candidates taken from each sign
 TENTHS = 10
 _EDGES_TO_HIDE = 4000  # in all, if one tenth after another comes to that many
 _LEAST_EXAMPLES = 20
-_MARGIN = 1.05  # by which the blend must beat plain paths
+_MARGIN = 1.15  # by which the blend must beat plain paths: on a small graph, luck gives a tenth
 _RIDGE, _STEPS = 5.0, 25
 
 
