@@ -16,7 +16,8 @@ POOL = 1500  # candidates taken from each sign
 TENTHS = 10
 _EDGES_TO_HIDE = 4000  # in all, if one tenth after another comes to that many
 _LEAST_EXAMPLES = 20
-_MARGIN = 1.15  # by which the blend must beat plain paths: on a small graph, luck gives a tenth
+# By which the blend must beat plain paths. With few edges, luck alone can give it a tenth.
+_MARGIN, _WIDE_MARGIN, _FEW_EDGES = 1.05, 1.15, 2000
 _RIDGE, _STEPS = 5.0, 25
 
 
@@ -67,7 +68,8 @@ def learn(setting: Setting, edges: Sparse, tick: Tick = bool) -> Blend | None:
     blended, plain = (
         sum(map(_gain, np.split(scores, cuts), answers)) for scores in (unseen, signs[:, 0])
     )
-    return Blend(units, _regression(terms, right)) if blended > _MARGIN * plain else None
+    margin = _WIDE_MARGIN if edges.nnz < _FEW_EDGES else _MARGIN
+    return Blend(units, _regression(terms, right)) if blended > margin * plain else None
 
 
 def _gain(scores: Array, right: Array) -> float:
