@@ -21,6 +21,7 @@ def written(path, *options):
 def test_two_algorithms_advance_together_and_show_where_they_differ(visit, tmp_path):
     visitor = visit(written(tmp_path / "two.html", "--algorithm", "mmce", "--against", "immce"))
     page, counters = visitor.sees("D goes to").page, visitor.page.locator(".side .counters")
+    expect(page.locator(".side .letters")).to_contain_text(["clique so far"] * 2)
     page.keyboard.press("n")
     expect(counters).to_contain_text(["cliques 1", "cliques 1"])
     page.keyboard.press("Home")

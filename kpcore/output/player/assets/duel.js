@@ -23,6 +23,7 @@ function duelSide(model, jump) {
     tally,
     views.map((view) => view.element),
     speech,
+    el("div", { class: "letters" }, codePane(model).legend),
   );
   /** @param {number} step */
   function draw(step) {
