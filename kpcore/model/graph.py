@@ -189,9 +189,13 @@ class Graph:
 
     def between(self, p: int, q: int) -> Any:
         """The edges from one block to another, as a sparse array of booleans."""
+        return self.towards(int(self.starts[p]), int(self.starts[p + 1]), q)
+
+    def towards(self, first: int, end: int, q: int) -> Any:
+        """The same, from any run of vertices."""
         from scipy.sparse import csr_array  # noqa: PLC0415 - slow to load
 
-        indptr = self.indptr[self.starts[p] : self.starts[p + 1] + 1]
+        indptr = self.indptr[first : end + 1]
         columns = self.indices[indptr[0] : indptr[-1]]
         rows = csr_array(
             (np.ones(len(columns), bool), columns, indptr - indptr[0]),

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 from weakref import WeakKeyDictionary
-
-import numpy as np
 
 from kpcore.model.graph import Graph
 
@@ -91,24 +88,13 @@ def _mismatches(graph: Graph, elements: int) -> Iterator[tuple[int, int]]:
     """Pairs whose edge disagrees with their overlap. Most graphs fail in the first few rows."""
     starts = graph.starts.tolist()
 
-    def block(first: int, end: int, part: int) -> Any:
-        from scipy.sparse import csr_array  # noqa: PLC0415 - slow to load
-
-        indptr = graph.indptr[first : end + 1]
-        columns = graph.indices[indptr[0] : indptr[-1]]
-        rows = csr_array(
-            (np.ones(len(columns), bool), columns, indptr - indptr[0]),
-            (end - first, graph.vertex_count),
-        )
-        return rows[:, starts[part] : starts[part + 1]]
-
     for p, q in combinations([part for part in range(len(graph.parts)) if part != elements], 2):
-        holders = block(starts[elements], starts[elements + 1], q)
+        holders = graph.between(elements, q)
         most_rows = max(_FIRST_BLOCK, _BLOCK_WORK // max(min(holders.nnz, holders.shape[1]), 1))
         first, rows = starts[p], _FIRST_BLOCK
         while first < starts[p + 1]:
             end = min(first + rows, starts[p + 1])
-            overlap = block(first, end, elements) @ holders
-            for u, v in zip(*(overlap != block(first, end, q)).nonzero(), strict=True):
+            overlap = graph.towards(first, end, elements) @ holders
+            for u, v in zip(*(overlap != graph.towards(first, end, q)).nonzero(), strict=True):
                 yield first + int(u), starts[q] + int(v)
             first, rows = end, min(8 * rows, most_rows)
