@@ -40,17 +40,17 @@ _SCRIPTS = (
 )
 
 
-def _asset(name: str) -> str:
+def player_asset(name: str) -> str:
     return (files("kpcore.output.player") / "assets" / name).read_text("utf-8")
 
 
 @cache
 def player_script() -> str:
-    return "\n".join(_asset(f"{name}.js") for name in _SCRIPTS)
+    return "\n".join(player_asset(f"{name}.js") for name in _SCRIPTS)
 
 
 def player_style() -> str:
-    return "\n".join(map(_asset, ("player.css", "panes.css")))
+    return "\n".join(map(player_asset, ("player.css", "panes.css")))
 
 
 def payload(trace: Trace) -> str:

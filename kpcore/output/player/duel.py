@@ -1,28 +1,23 @@
 """Two algorithms in one player."""
 
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from kpcore.analysis.differences import differences
 from kpcore.model.errors import InputError
 from kpcore.model.wording import describe_query
-from kpcore.output.player.bundle import payload, player_script, player_style
+from kpcore.output.player.bundle import payload, player_asset, player_script, player_style
 from kpcore.output.webpage import embedded_json, page
 from kpcore.search.tracing.events import Trace
 
 
-def _asset(name: str) -> str:
-    return (files(__package__) / "assets" / name).read_text("utf-8")
-
-
 @cache
 def duel_script() -> str:
-    return f"{player_script()}\n{_asset('duel.js')}"
+    return f"{player_script()}\n{player_asset('duel.js')}"
 
 
 def duel_style() -> str:
-    return player_style() + _asset("duel.css")
+    return player_style() + player_asset("duel.css")
 
 
 def duel_data(first: Trace, second: Trace) -> dict[str, Any]:
