@@ -7,13 +7,12 @@ from typing import Annotated, Any
 
 import typer
 
-import kpcore
-from kpcli.console import STOPPED_EARLY, cancel_on_interrupt, share_display
+from kpcli.console import STOPPED_EARLY, cancel_on_interrupt
 from kpcli.evidence import Matching, hub_remarks, matches_a_list
 from kpcli.inputs import Inputs, Reading, reads_a_graph
 from kpcli.query import asks_a_query
 from kpcli.results import Destination, writes_results
-from kpcli.searching import Search, conclude, runs_a_search
+from kpcli.searching import Search, Seed, Shuffles, conclude, runs_a_search
 from kpcore.analysis.hubs import HubWatch
 from kpcore.analysis.modules import chance_sentence
 from kpcore.analysis.surprise import MEANING, MostSurprising
@@ -47,10 +46,8 @@ def find(
     top: Annotated[
         int | None, typer.Option(metavar="N", help="Only the N most surprising are held.")
     ] = None,
-    shuffles: Annotated[
-        int | None, typer.Option(metavar="N", help="Compare with N graphs of the same degrees.")
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="S", help="Of the shuffles.")] = 0,
+    shuffles: Shuffles = None,
+    seed: Seed = 0,
 ) -> None:
     """List, rank or count cliques."""
     ranked = top is not None or (sort is not None and bool(choose(sort, ["surprise"], "order")))
@@ -137,10 +134,7 @@ def _shuffle(
 ) -> None:
     if not found.complete:
         conclude(found, "The shuffle test needs a complete search.")
-    with share_display("Searching shuffled graphs") as show:
-        test = kpcore.shuffle_test(
-            found, shuffles, seed, threads=search.typed["threads"], progress=show, cancel=cancel
-        )
+    test = search.shuffle(found, shuffles, seed, cancel)
     destination.write_table(test.to_frame(), [f"Shuffle test, seed {seed}", f"{test.summary()}."])
     conclude(found, f"{test.summary()}.")
     if not test.complete:

@@ -15,7 +15,7 @@ from kpcli.evidence import Matching, hub_remarks, matches_a_list
 from kpcli.inputs import Inputs, Reading, reads_a_graph
 from kpcli.modules import Density
 from kpcli.query import asks_a_query
-from kpcli.searching import Search, conclude, runs_a_search
+from kpcli.searching import Search, Seed, Shuffles, conclude, runs_a_search
 from kpcore.analysis.against_shuffles import ShuffleTest
 from kpcore.analysis.modules import DENSITY, checked_density
 from kpcore.files.raw.whole_file import suffix_of, whole_file
@@ -52,10 +52,8 @@ def report(
             help="The parts of the leads. Default: drugs and diseases, or the first with edges.",
         ),
     ] = None,
-    shuffles: Annotated[
-        int | None, typer.Option(metavar="N", help="Compare with N graphs of the same degrees.")
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="S", help="Of the shuffles.")] = 0,
+    shuffles: Shuffles = None,
+    seed: Seed = 0,
 ) -> None:
     """Write one offline page: what was read, what is beyond chance, modules, leads and methods."""
     from kpcore.output.report.document import Extras, report_page  # noqa: PLC0415 - loads Jinja
@@ -91,10 +89,7 @@ def _shuffle_test(
     if not (found.complete and found.count):
         say("The shuffle test is left out: it needs a complete search that found cliques.")
         return None
-    with share_display("Searching shuffled graphs") as show:
-        return kpcore.shuffle_test(
-            found, shuffles, seed, threads=search.typed["threads"], progress=show, cancel=cancel
-        )
+    return search.shuffle(found, shuffles, seed, cancel)
 
 
 def _provenance(inputs: list[str], reading: Reading) -> Provenance:
@@ -111,7 +106,7 @@ def _provenance(inputs: list[str], reading: Reading) -> Provenance:
 
 
 def _narrowing(keywords: dict[str, Any]) -> dict[str, Any]:
-    """The options that the methods tell of, as values and no longer as typed."""
+    """The options that the methods tell of, with their values parsed."""
     narrowing = {
         "parts": [name for name in keywords.get("parts", "").split(",") if name],
         "relations": [name for name in keywords.get("relations", "").split(",") if name],

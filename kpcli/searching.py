@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from threading import Event
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
 import kpcore
-from kpcli.console import STOPPED_EARLY, progress_display, say
+from kpcli.console import STOPPED_EARLY, progress_display, say, share_display
 from kpcli.options import option, shared
+from kpcore.analysis.against_shuffles import ShuffleTest
 from kpcore.analysis.why_empty import why_empty
 from kpcore.model.cliques import Cliques
 from kpcore.model.graph import Graph
 from kpcore.model.query import Query
 from kpcore.search.engine import warmup
 
+Shuffles = Annotated[
+    int | None, typer.Option(metavar="N", help="Compare with N graphs of the same degrees.")
+]
+Seed = Annotated[int, typer.Option(metavar="S", help="Of the shuffles.")]
 _OPTIONS = {
     "timeout": option(float, "--timeout", "SECONDS", "Stop the search after this long."),
     "threads": option(int, "--threads", "N", "Default: every core."),
@@ -48,6 +53,12 @@ class Search:
                 stream=stream,
                 progress=progress,
                 cancel=cancel,
+            )
+
+    def shuffle(self, found: Cliques, shuffles: int, seed: int, cancel: Event) -> ShuffleTest:
+        with share_display("Searching shuffled graphs") as show:
+            return kpcore.shuffle_test(
+                found, shuffles, seed, threads=self.typed["threads"], progress=show, cancel=cancel
             )
 
 
