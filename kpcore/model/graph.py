@@ -161,7 +161,9 @@ class Graph:
         """The edges of cliques with these numbers of vertices a block (the last axis)."""
         total = counts.sum(axis=-1, dtype=np.int64)
         edges: Array = total * (total - 1) // 2
-        for p, q in zip(*np.nonzero(np.triu(self.free)), strict=True):
+        for p, q in zip(*self.free.nonzero(), strict=True):
+            if q < p:
+                continue
             here = counts[..., p].astype(np.int64)
             edges = edges - (here * (here - 1) // 2 if p == q else here * counts[..., q])
         return edges

@@ -1,18 +1,20 @@
-"""An order of an ordinary graph that ends in its densest place."""
+"""Degrees among some of the vertices, and an order that ends in the graph's densest place."""
 
 import numpy as np
 
 from kpcore.model.arrays import Array, take_rows
+from kpcore.model.graph import Graph
+from kpcore.search.engine.kernels import reduce
 
 ONE_BY_ONE = 600  # until so few are left, an eighth of the vertices go at a time
 
 
-def smallest_first(indptr: Array, neighbours: Array, alive: Array) -> Array:
+def smallest_first(indptr: Array, neighbours: Array, alive: Array, degrees: Array) -> Array:
     """The live vertices, each with the fewest neighbours among those after it, or nearly.
 
     This keeps every branch small, and lets the colouring start in the densest place.
     """
-    degrees, left = np.diff(indptr), np.flatnonzero(alive)
+    degrees, left = degrees.copy(), np.flatnonzero(alive)
     gone = []
     while len(left) > ONE_BY_ONE:
         left = left[np.argsort(degrees[left], kind="stable")]
@@ -41,3 +43,10 @@ def adjacency_matrix(indptr: Array, neighbours: Array, vertices: Array) -> Array
     linked = np.zeros((count, count + 1), bool)  # the last column takes the edges that leave
     linked[np.repeat(np.arange(count), degrees), place[ends]] = True
     return linked[:, :count]
+
+
+def links_from(graph: Graph, vertices: Array) -> Array:
+    """For every vertex, its neighbours among these."""
+    links = np.zeros(graph.vertex_count, np.int32)
+    reduce.add_links(graph.indptr, graph.indices, vertices.astype(np.int64), 1, links)
+    return links

@@ -4,11 +4,12 @@ import random
 
 import numpy as np
 
-from kpcore.model.arrays import Array, take_rows
+from kpcore.model.arrays import Array
 from kpcore.model.graph import Graph
 from kpcore.model.query import Bounds
 from kpcore.search.collector import Collector
-from kpcore.search.engine.cores import adjacency_matrix
+from kpcore.search.engine.cores import adjacency_matrix, links_from
+from kpcore.search.engine.kernels import reduce
 
 WALK_VERTICES = 600  # the local search keeps to those of highest degree
 MOST_MOVES = 4000
@@ -85,7 +86,7 @@ def _grow(graph: Graph, bounds: Bounds, pool: Array, start: int, wide: int) -> t
     clique = np.array([*bounds.containing, start])
     pool = pool[graph.compatible(start)[pool]]
     kept, pool = pool[part[pool] == wide], pool[part[pool] != wide]
-    links = _links_from(graph, kept)
+    links = links_from(graph, kept)
     best, give_up = (0, clique), GREEDY_STEPS
     for step in range(GREEDY_STEPS):
         counts = np.bincount(part[clique], minlength=k)
@@ -101,7 +102,7 @@ def _grow(graph: Graph, bounds: Bounds, pool: Array, start: int, wide: int) -> t
             break
         vertex = pool[np.argmax(keeps + short[part[pool]] * len(part))]
         fits = graph.compatible(vertex)
-        np.subtract.at(links, take_rows(graph.indptr, graph.indices, kept[~fits[kept]])[0], 1)
+        reduce.add_links(graph.indptr, graph.indices, kept[~fits[kept]], -1, links)
         clique, kept, pool = np.append(clique, vertex), kept[fits[kept]], pool[fits[pool]]
     return best
 
@@ -109,18 +110,12 @@ def _grow(graph: Graph, bounds: Bounds, pool: Array, start: int, wide: int) -> t
 def maximal_around(graph: Graph, clique: Array) -> Array:
     """A maximal clique that holds this one."""
     counts = np.bincount(graph.part_of[clique], minlength=len(graph.blocks))
-    fits = _links_from(graph, clique) == (~graph.free @ counts)[graph.part_of]
+    fits = links_from(graph, clique) == (~graph.free @ counts)[graph.part_of]
     pool = _others(fits, tuple(clique))
     while len(pool):
         vertex = pool[np.argmax(graph.degrees[pool])]
         clique, pool = np.append(clique, vertex), pool[graph.compatible(vertex)[pool]]
     return clique
-
-
-def _links_from(graph: Graph, vertices: Array) -> Array:
-    """For every vertex, its neighbours among these."""
-    ends = take_rows(graph.indptr, graph.indices, vertices)[0]
-    return np.bincount(ends, minlength=graph.vertex_count)
 
 
 def _others(mask: Array, taken: tuple[int, ...]) -> Array:

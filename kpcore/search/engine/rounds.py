@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kpcore.model.arrays import Array, row_of_each, take_rows
+from kpcore.model.arrays import Array, row_of_each
 from kpcore.model.graph import Graph
 from kpcore.model.query import Bounds
+from kpcore.search.engine.cores import links_from
 
 PEELS = 4
 
@@ -61,8 +62,7 @@ def _edges_left(graph: Graph, least: int, across: int) -> int:
         here, there, needs = there, here, needs[::-1]
     left = graph.edge_count
     for _ in range(PEELS):
-        ends = take_rows(graph.indptr, graph.indices, here)[0]
-        links = np.bincount(ends, minlength=graph.vertex_count)[there]
+        links = links_from(graph, here)[there]
         stay = links >= needs[0]
         here, there, needs, left = there[stay], here, needs[::-1], int(links[stay].sum())
         if len(here) < needs[0]:

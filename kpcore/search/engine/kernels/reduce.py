@@ -14,9 +14,14 @@ def split_by_part(indptr: Array, neighbours: Array, starts: Array) -> Array:
     """int64[n, k + 1]: where each vertex's neighbours in each part begin."""
     offsets = np.empty((len(indptr) - 1, len(starts)), np.int64)
     for v in range(len(offsets)):
-        low = indptr[v]
-        for p in range(len(starts)):
-            high = indptr[v + 1]
+        low = offsets[v, 0] = indptr[v]
+        end = offsets[v, len(starts) - 1] = indptr[v + 1]
+        for p in range(1, len(starts) - 1):
+            high = end
+            if low < end and neighbours[end - 1] < starts[p]:
+                low = end
+            elif low < end and neighbours[low] >= starts[p]:
+                high = low
             while low < high:
                 middle = (low + high) >> 1
                 if neighbours[middle] < starts[p]:
@@ -75,14 +80,12 @@ def mark_sound(
     free: Array,
     lb: Array,
     alive: Array,
-    third: bool,
     kept: Array,
     first: int,
 ) -> int:
     """Mark in kept: bool[arcs] one arc of each edge between live vertices, from vertex `first` on.
 
-    With `third`, an edge's ends must also share lb neighbours in every other part. Returns the
-    vertex at which to go on.
+    An edge's ends must share lb neighbours in every other part. Returns where to go on.
     """
     n, k, steps = len(part), len(lb), 0
     near = np.full(n, -1, np.int32)
@@ -91,14 +94,14 @@ def mark_sound(
             return v
         if not alive[v]:
             continue
-        for u in neighbours[offsets[v, 0] : offsets[v, k if third else 0]]:
+        for u in neighbours[offsets[v, 0] : offsets[v, k]]:
             near[u] = v if alive[u] else -1
         degree = offsets[v, k] - offsets[v, 0]
         for arc in range(offsets[v, 0], offsets[v, k]):
             u = neighbours[arc]
             # Test each edge once, by reading the shorter list.
             sound = alive[u] and (offsets[u, k] - offsets[u, 0], u) < (degree, v)
-            for q in range(k if third else 0):
+            for q in range(k):
                 if sound and not (free[part[v], q] or free[part[u], q]):
                     need = lb[q]
                     # From the end, where the hubs are once the graph has been put in order.
@@ -138,29 +141,33 @@ def kept_edges(indptr: Array, neighbours: Array, kept: Array) -> tuple[Array, Ar
 
 
 @kernel
-def renumber(indptr: Array, neighbours: Array, order: Array) -> tuple[Array, Array]:
-    """Sorted CSR in which vertex i is order[i]. Vertices left out of `order` have no edges."""
-    cursor = np.empty(len(indptr), np.int64)
-    new_indptr = np.zeros(len(order) + 1, np.int64)
-    for i, v in enumerate(order):
-        cursor[v] = new_indptr[i]
-        new_indptr[i + 1] = new_indptr[i] + indptr[v + 1] - indptr[v]
-    result = np.empty(new_indptr[-1], np.int32)
-    for i, v in enumerate(order):
-        for u in neighbours[indptr[v] : indptr[v + 1]]:
-            result[cursor[u]] = i
-            cursor[u] += 1
-    return new_indptr, result
+def survey(indptr: Array, neighbours: Array, alive: Array) -> tuple[Array, Array]:
+    """Each live vertex's live neighbours: how many, and a number that twins share."""
+    degrees, marks = np.zeros(len(alive), np.int64), np.zeros(len(alive), np.int64)
+    for v in range(len(alive)):
+        degree = mark = 0
+        for arc in range(natural(indptr[v]), indptr[v + 1] if alive[v] else 0):
+            u = natural(neighbours[arc])
+            degree += alive[u]
+            mark += alive[u] * ((u * u + u) * 2654435761 >> 11)
+        degrees[v], marks[v] = degree, mark
+    return degrees, marks
 
 
 @kernel
-def fingerprints(indptr: Array, neighbours: Array) -> Array:
-    """A number for each vertex that twins share, so that sorting brings them together."""
-    marks = np.zeros(len(indptr) - 1, np.int64)
-    for v in range(len(marks)):
-        for u in neighbours[indptr[v] : indptr[v + 1]]:
-            marks[v] += (u * 2654435761 >> 7) & 0xFFFFFFFF
-    return marks
+def renumber(indptr: Array, neighbours: Array, order: Array, degrees: Array) -> tuple[Array, Array]:
+    """Sorted CSR of the vertices in `order`, which have `degrees` among themselves."""
+    cursor, new_indptr = np.zeros(len(indptr), np.int64), np.zeros(len(order) + 1, np.int64)
+    for i in range(len(order)):
+        cursor[order[i]] = new_indptr[i] + 1  # 0 takes the edges that leave
+        new_indptr[i + 1] = new_indptr[i] + degrees[order[i]]
+    result = np.empty(new_indptr[len(order)] + 1, np.int32)
+    for i in range(len(order)):
+        for arc in range(natural(indptr[order[i]]), indptr[order[i] + 1]):
+            u = natural(neighbours[arc])
+            result[natural(cursor[u])] = i
+            cursor[u] += cursor[u] > 0
+    return new_indptr, result[1:]
 
 
 @kernel
@@ -175,3 +182,10 @@ def repeats(indptr: Array, neighbours: Array, part: Array) -> Array:
                 break
             same[v] = neighbours[arc] == neighbours[arc - degree]
     return same
+
+
+@kernel
+def add_links(indptr: Array, neighbours: Array, vertices: Array, step: int, links: Array) -> None:
+    for v in vertices:
+        for arc in range(natural(indptr[v]), indptr[v + 1]):
+            links[natural(neighbours[arc])] += step
