@@ -17,6 +17,7 @@ from kpcore.search.engine.kernels.structures import (
 )
 
 HOPELESS, ANY_PART = -2, -1
+SETTING_OUT = -4  # times the steps that it took: a credit, which keeps it a small share of a task
 
 
 @inlined

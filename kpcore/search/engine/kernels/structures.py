@@ -86,3 +86,54 @@ class Word(NamedTuple):
     levels: Array  # int64[65, 4]: M, X, BRANCHES and TAKEN
     found: Array  # int64[]: maximal cliques not yet reported, as TAKEN bits
     open_levels: Array  # int64[1]: how many levels a spent budget left unfinished
+
+
+class Table(NamedTuple):
+    """A node of the search for bicliques. It branches on items; the other side is its rows.
+
+    Each of its m vertices stands for a run of twins. A branch excludes the items before its own.
+    """
+
+    first: Array  # int64[m + 1]: where each vertex's neighbours begin
+    ends: Array  # int32[2 * edges]
+    bounds: Array  # int64[m + 1]: where each vertex's twins begin
+    members: Array  # int32[]: the twins, in the user's numbers; unset when only counting
+    last: int  # the last item, which is the first branch
+    size: int  # the items in the clique so far
+
+
+class Wanted(NamedTuple):
+    """The bounds on a biclique."""
+
+    items: int  # at least
+    rows: int
+    min_size: int
+    min_edges: int
+    max_size: int
+    max_edges: int
+
+
+class Twins(NamedTuple):
+    """The items in the rows of one branch, in c classes that have the same rows there.
+
+    Each row moves its items one step down a trie, so twins end on the same node.
+    """
+
+    trie: Array  # int32[edges + n, 4]: NEXT, PARENT, ROW and DEPTH
+    place: Array  # int32[n]: an item's node; 0 between branches
+    met: Array  # int32[n]: the items
+    kind: Array  # int32[n]: the class of each of `met`
+    classes: Array  # int32[n, 4]: NODE, WEIGHT, BARRED and CURSOR
+    order: Array  # int32[n]: the classes that matter, excluded ones first, then by rising degree
+    bounds: Array  # int64[n + 1]: where each of `order` begins in `members`
+    members: Array  # int32[n]
+    spare: Array  # int64[n + 2]
+
+
+class Masks(NamedTuple):
+    """A branch with at most 64 rows, and the path below it. An item is a word of its rows."""
+
+    words: Array  # int64[]: each level's excluded items, and then its candidates
+    items: Array  # int32[]: for each candidate, its index in Twins.order
+    levels: Array  # int64[66, 4]: START, FIRST, END and HELD
+    rows: Array  # int64[64, 2]: where each row's twins begin and end in its table's members
