@@ -4,7 +4,7 @@ import numpy as np
 
 from kpcore.model.arrays import Array
 from kpcore.search.engine.kernels.bits import bit, natural
-from kpcore.search.engine.kernels.bounds import spent
+from kpcore.search.engine.kernels.bounds import SETTING_OUT, spent
 from kpcore.search.engine.kernels.jit import inlined, kernel, routine
 from kpcore.search.engine.kernels.lists import choose_branches, cut_down
 from kpcore.search.engine.kernels.narrow import BATCH
@@ -86,8 +86,28 @@ def first_level(
         place[v] = -1
     if not given.marks[WIDTH]:
         choose_branches(level, rules, out, clique)
-    out.tally[STEPS] *= -4  # so that setting out is a small share of any task
+    out.tally[STEPS] *= SETTING_OUT
     return level
+
+
+@inlined
+def too_few_edges(level: Level, out: Output, live: Array, hits: Array) -> bool:
+    """In an ordinary graph, whether the candidates lack the edges of a clique large enough.
+
+    Most branches of a sparse graph end here, before a matrix is built (Chang 2019).
+    """
+    net, size, edges = level.net, out.tally[MIN_SIZE] - level.marks[SIZE], 0
+    for v in live:
+        hits[v] = level.state[v] == CANDIDATE
+    for v in live:
+        at = net.offsets[v, 1] - 1
+        while hits[v] and at >= net.offsets[v, 0] and net.neighbours[natural(at)] > v:
+            edges += hits[natural(net.neighbours[natural(at)])]
+            at -= 1
+        out.tally[STEPS] += net.offsets[v, 1] - at
+    for v in live:
+        hits[v] = 0
+    return bool(2 * edges < size * (size - 1))
 
 
 @inlined
@@ -101,6 +121,8 @@ def next_live(level: Level, rules: Rules, out: Output, v: int, live: Array, hits
         reach += level.state[natural(live[i])] == CANDIDATE
     # With no other candidate, any excluded vertex would extend the clique.
     hopeless = reach == 1 < count or level.marks[SIZE] + reach < out.tally[MIN_SIZE]
+    if not hopeless and len(level.have) == 1 and out.tally[MIN_SIZE] > level.marks[SIZE] + 3:
+        hopeless = too_few_edges(level, out, live[:count], hits)
     return 0 if hopeless else count
 
 

@@ -122,8 +122,13 @@ def link(
     """Set both bits of every edge from these vertices into one part."""
     for v in sources:
         row, count = natural(place[v]), 0
-        for u in around(net, v, part):  # first list, then set: a test here would be misguessed
-            columns[natural(count)] = column = place[natural(u)]
+        ends = around(net, v, part)
+        # An edge within a part is read from its earlier end. Hubs come last, so they read little.
+        earlier = v if net.part[v] == part else -1
+        for at in range(len(ends) - 1, -1, -1):  # first list, then set: a test would be misguessed
+            if ends[natural(at)] < earlier:
+                break
+            columns[natural(count)] = column = place[natural(ends[natural(at)])]
             count += column >= 0
         for i in range(count):
             column = natural(columns[i])
