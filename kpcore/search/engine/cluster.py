@@ -19,7 +19,7 @@ from typing import Any
 from kpcore.model.errors import InputError, quoted
 from kpcore.search.background import awaited, in_background
 from kpcore.search.collector import Collector
-from kpcore.search.engine import warmup
+from kpcore.search.engine import stamps, warmup
 from kpcore.search.engine.kernels.jit import fingerprint
 from kpcore.search.engine.plan import MEMBER_BUDGET, Plan
 from kpcore.search.engine.tasks import Outcome, Task, run_task
@@ -160,7 +160,7 @@ def _prepare(client: Any, address: str, collector: Collector) -> dict[str, int]:
         collector.stopped = "cluster"
         return {}
     threads: dict[str, int] = present.result()
-    kernel = warmup.kernel_for(collector.query.goal)
+    kernel = stamps.kernel_for(collector.graph, collector.query)
     preparing = [
         _submit(client, prepare_worker, kernel, workers=[worker], allow_other_workers=True)
         for worker in threads

@@ -1,4 +1,4 @@
-"""A node of the search tree as lists of vertices, which is how tasks carry it."""
+"""A node of the search tree as tasks carry it: as lists of vertices, or as the way to it."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from kpcore.model.arrays import Array
 from kpcore.search.engine.kernels.structures import Network, Rules
 
 NOTHING = np.empty(0, np.int32)
+_COST_POWER = 1.3  # of a branch's degree
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,37 @@ class Node:
 
     def halves(self, costs: Array) -> list[tuple[float, Node]]:
         """The branches still to do, as two nodes that can run at once, with their shares."""
-        sums = np.cumsum(costs)
-        first = int(np.searchsorted(sums, sums[-1] / 2)) or self.width // 2
-        middle, share = self.done + first, float(sums[first - 1] / sums[-1]) * bool(first)
+        first = first_half(costs)
+        middle, share = self.done + first, float(costs[:first].sum() / costs.sum())
         pair = replace(self, branches=self.branches[:middle]), replace(self, done=middle)
         return [each for each in zip((share, 1 - share), pair, strict=True) if each[1].width]
+
+
+@dataclass(frozen=True)
+class Trail:
+    """A span of branches in the search for bicliques, which numbers them alike every time."""
+
+    way: tuple[int, ...]  # the branch taken at each level above
+    first: int
+    end: int
+
+
+def branch_costs(net: Network, branches: Array) -> Array:
+    """A guess at the work of each."""
+    costs: Array = (net.offsets[branches, -1] - net.offsets[branches, 0] + 1.0) ** _COST_POWER
+    return costs
+
+
+def first_half(costs: Array) -> int:
+    """How many branches make about half of the work."""
+    sums = np.cumsum(costs)
+    return int(np.searchsorted(sums, sums[-1] / 2)) or len(costs) // 2
+
+
+def side_costs(net: Network) -> Array:
+    """For each of two parts, the lists that branching on it reads. Hubs are better branched on."""
+    squares = np.square(net.offsets[:, -1] - net.offsets[:, 0], dtype=float)
+    return np.bincount(1 - net.part, squares, 2)
 
 
 def opened(net: Network, rules: Rules, root: Node) -> Node:
@@ -43,10 +70,10 @@ def opened(net: Network, rules: Rules, root: Node) -> Node:
         return root
     available = np.bincount(net.part[root.candidates], minlength=len(rules.lb))
     short = np.flatnonzero(available >= rules.lb)
-    slack, costs = len(short) - rules.min_parts, available
-    if len(rules.lb) == 2:  # a branch reads its neighbours' lists, so hubs are better branched on
-        squares = np.square(net.offsets[:, -1] - net.offsets[:, 0], dtype=float)
-        costs = np.bincount(1 - net.part, squares, 2)
+    slack, costs = (
+        len(short) - rules.min_parts,
+        side_costs(net) if len(rules.lb) == 2 else available,
+    )
     # An answer leaves out at most `slack` parts, so it holds a vertex of any slack + 1.
     cheapest = short[np.argsort(costs[short], kind="stable")[: max(slack + 1, 0)]]
     return replace(root, branches=root.candidates[np.isin(net.part[root.candidates], cheapest)])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,9 +20,12 @@ from kpcore.search.engine.kernels.structures import (
     ONE_PER_PART,
     Network,
     Rules,
+    Table,
+    Wanted,
 )
-from kpcore.search.engine.node import NOTHING, Node
+from kpcore.search.engine.node import NOTHING, Node, Trail, side_costs
 from kpcore.search.engine.reduction import reduced_network
+from kpcore.search.engine.stamps import kernel_for
 
 GOAL_CODES = {
     "maximal": LIST_ALL,
@@ -35,6 +39,14 @@ DENSE_LIMIT = 4096  # a matrix of 2 MiB
 LISTS_FROM = 2048
 
 
+class Sides(NamedTuple):
+    """What the search for maximal bicliques works on."""
+
+    table: Table
+    wanted: Wanted
+    largest: int  # no clique has more vertices
+
+
 @dataclass(frozen=True)
 class Plan:
     """All that a worker needs besides its task. It is sent to a cluster once."""
@@ -45,11 +57,21 @@ class Plan:
     min_edges: int
     member_type: type
     root: Node
+    sides: Sides | None
+
+    @property
+    def start(self) -> Node | Trail:
+        """The whole search."""
+        if not self.sides:
+            return self.root
+        last = self.sides.table.last
+        return Trail((), 0, last + 1 - int(self.net.starts[self.net.part[last]]))
 
 
 def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None:
     """None if it is already plain that no clique answers the query."""
     goal = collector.query.goal
+    bicliques = kernel_for(graph, collector.query) == "bicliques"
     if not graph.parts:
         goal, bounds = _in_vertices(goal, bounds)
     alive = compatible_with(graph, bounds.containing, goal)
@@ -69,12 +91,24 @@ def make_plan(graph: Graph, bounds: Bounds, collector: Collector) -> Plan | None
     net = reduced_network(graph, goal, bounds, alive, collector)
     collector.work["removed: reduction"] = graph.vertex_count - len(net.part)
     required = np.isin(net.original, bounds.containing)
-    if required.sum() < len(bounds.containing):
+    if required.sum() < len(bounds.containing) or not len(required):
         return None
     rules = _rules(graph, goal, bounds, collector.needs_members, collector.query.limit)
     vertices = np.arange(len(required), dtype=np.int32)
     root = Node(vertices[required], vertices[~required], NOTHING)
-    return Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph), root)
+    sides = _sides(net, bounds) if bicliques else None
+    return Plan(net, rules, bounds.min_size, bounds.min_edges, member_type(graph), root, sides)
+
+
+def _sides(net: Network, bounds: Bounds) -> Sides:
+    """The required vertices need no care: they fit all that is left, so every clique has them."""
+    side = int(side_costs(net).argmin())
+    first = np.append(net.offsets[:, 0], len(net.neighbours))
+    last = int(net.starts[side + 1]) - 1
+    table = Table(first, net.neighbours, np.arange(len(first)), net.original, last, 0)
+    sizes = bounds.min_size, bounds.min_edges, bounds.max_size, bounds.max_edges
+    wanted = Wanted(bounds.lb[side], bounds.lb[1 - side], *sizes)
+    return Sides(table, wanted, int(np.maximum.reduceat(np.diff(first), net.starts[:2]).sum()))
 
 
 def _rules(graph: Graph, goal: str, bounds: Bounds, store: bool, limit: int | None) -> Rules:

@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from kpcore.model.values import UNBOUNDED
 from kpcore.search.background import POLL_SECONDS
 from kpcore.search.collector import Collector
-from kpcore.search.engine.node import Node
+from kpcore.search.engine.node import Node, Trail
 from kpcore.search.engine.rounds import Round
 from kpcore.search.engine.tasks import Outcome, Task
 from kpcore.search.engine.workers import Workers
@@ -14,7 +14,7 @@ from kpcore.search.engine.workers import Workers
 
 def drive(
     workers: Workers,
-    root: Node,
+    root: Node | Trail,
     collector: Collector,
     ceiling: int = UNBOUNDED,
     part: Round | None = None,

@@ -70,8 +70,8 @@ def _search(graph: Graph, bounds: Bounds, collector: Collector) -> None:
     if plan := make_plan(graph, bounds, collector):
         with _workers(plan, collector) as workers:
             if workers:
-                drive(workers, plan.root, collector)
-                if collector.surplus:
+                drive(workers, plan.start, collector)
+                if collector.floor > collector.best:
                     _settle_essential(workers, plan, collector)
 
 
@@ -81,11 +81,11 @@ def _search_in_rounds(graph: Graph, bounds: Bounds, collector: Collector) -> Non
         if collector.should_stop(fraction=part.span[0]):
             return
         plan = make_plan(graph, part.bounds, collector)
-        if plan and len(plan.net.part):
+        if plan:
             with _workers(plan, collector) as workers:
                 if workers:
                     drive(workers, plan.root, collector, part=part)
-            with_ties = [*with_ties, part] if collector.surplus else []
+            with_ties = [*with_ties, part] if collector.floor > collector.best else []
     for part in with_ties:
         if not len(collector.shared) or collector.should_stop():
             return

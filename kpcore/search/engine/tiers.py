@@ -23,7 +23,7 @@ _spent = 0.0
 
 def run_engine(graph: Graph, query: Query, bounds: Bounds, controls: Controls) -> Collector:
     global _spent  # noqa: PLW0603
-    kernel = warmup.kernel_for(query.goal)
+    kernel = stamps.kernel_for(graph, query)
     if allowance := _allowance(graph, kernel, controls):
         started = time.thread_time()
         answered = attempt(graph, query, bounds, controls, allowance)

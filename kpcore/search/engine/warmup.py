@@ -19,11 +19,6 @@ _started: dict[str, Future[None]] = {}
 _own_process = threading.Event()
 
 
-def kernel_for(goal: str) -> str:
-    """One kernel serves every goal but one-per-part. Each is named after a goal that uses it."""
-    return goal if goal == "one-per-part" else "maximal"
-
-
 def claim_process() -> None:
     """Say that no one else's numba code runs here, which lets numba load sooner."""
     _own_process.set()
