@@ -19,6 +19,7 @@ from kpcore.search.controls import Controls
 from kpcore.search.order import lexical_order, quick_order, sorts_results
 
 REPORT_SECONDS = 0.1
+TIES_LOOKED_AT = 2000  # past a limit; this is cheaper than a search for each essential vertex
 HOLD_BACK_NODES = 5_000_000  # far more than the plain tier visits
 
 
@@ -53,6 +54,7 @@ class Collector:
         self.by_edges = query.goal == "edge-maximum" and bool(graph.parts)  # else the same thing
         self.best = -1  # the vertices or edges of the ties held
         self.surplus: str | None = None  # why ties of the best score were turned away
+        self._turned_away = 0
         self.stopped: str | None = None
         self.shared: Array = np.empty(0, np.int32)  # the vertices in every tie seen
         self.work: Counter[str] = Counter()
@@ -82,7 +84,8 @@ class Collector:
     @property
     def floor(self) -> int:
         """The least score that is still of interest."""
-        return self.best + (self.surplus is not None)
+        seen_enough = self._turned_away > TIES_LOOKED_AT or not len(self.shared)
+        return self.best + (self.surplus is not None and seen_enough)
 
     @property
     def seconds(self) -> float:
@@ -128,6 +131,7 @@ class Collector:
             return
         room, reason = self._room(sizes, members.itemsize)
         if room < len(sizes):
+            self._turned_away += len(sizes) - room
             sizes, by_size = sizes[:room], None
             members = members[: sizes.sum()]
             if self.optimising:
@@ -192,6 +196,7 @@ class Collector:
         score = self.score(first)
         if score > self.best:
             self.best, self.surplus, self.shared = score, None, np.sort(first)
+            self._turned_away = 0
             self._by_size.clear()
             self._held = _Held()
         if score == self.best and len(self.shared):
@@ -207,6 +212,7 @@ class Collector:
             replace(self.controls, count=True, progress=None),
         )
         probe.best, probe.shared, probe._started = self.best, self.shared, self._started
+        probe._turned_away = TIES_LOOKED_AT
         return probe
 
     def absorb(self, probe: Collector) -> None:

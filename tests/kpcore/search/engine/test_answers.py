@@ -17,6 +17,7 @@ from kpcore.files.options import read_options
 from kpcore.inputs.read import narrowed
 from kpcore.model.graph import numbered_graph
 from kpcore.model.query import GOALS, MAXIMA
+from kpcore.search import collector
 from kpcore.search.engine import fusing, plan
 from kpcore.search.engine.kernels import bits, packing
 from kpcore.search.engine.kernels.structures import Subgraph, Word
@@ -54,13 +55,13 @@ def check(graph, goal, options):
     if goal in MAXIMA:
         essential = set(right[0]).intersection(*right) if right else set()
         assert set(found.essential) == essential
-        capped = kp.find(graph, goal, limit=1, threads=1, **options)
-        assert set(listing(capped)) <= set(right)
-        assert (capped.proven, capped.complete, set(capped.essential)) == (
-            True,
-            len(right) < 2,
-            essential,
-        )
+        for looked_at in (0, collector.TIES_LOOKED_AT):
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setattr(collector, "TIES_LOOKED_AT", looked_at)
+                capped = kp.find(graph, goal, limit=1, threads=1, **options)
+            assert set(listing(capped)) <= set(right)
+            assert (capped.proven, capped.complete) == (True, len(right) < 2)
+            assert set(capped.essential) == essential
 
 
 @pytest.mark.parametrize("goal", GOALS)
