@@ -39,6 +39,7 @@ SECTIONS = {
         evidence.evidence,
         evidence.hidden_edges,
         report.report,
+        scale.ten_million,
         scale.threads,
         scale.memory,
         scale.loading,

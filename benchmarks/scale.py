@@ -10,9 +10,20 @@ from itertools import product
 import pandas as pd
 
 import kpcore as kp
-from benchmarks.graphs import EIGHT, coexpression, data, gene_sets, graph
+from benchmarks.graphs import (
+    EIGHT,
+    HUB_PAIR,
+    HUBS,
+    around_hubs,
+    coexpression,
+    data,
+    gene_sets,
+    graph,
+)
 from benchmarks.measure import Row, agree, in_fresh_process, search, seconds, timed
+from kpcore.model.errors import counted
 from kpcore.model.query import GOALS
+from kpcore.search.engine.stamps import KERNELS
 
 KPX = [sys.executable, "-m", "kpcli"]
 
@@ -20,6 +31,7 @@ KPX = [sys.executable, "-m", "kpcli"]
 def threads(_options):
     """Two threads against one, on searches of about a second or more"""
     cases = [(name, graph(name), {}) for name in EIGHT[:2]]
+    cases += [(name, graph(name), {}) for name in ([*HUBS][-1], HUB_PAIR)]
     cases += [
         ("10x100 at 0.5, one-per-part", graph("10x100 at 0.5"), {"goal": "one-per-part"}),
         ("Reactome × GO", gene_sets()["Reactome × GO"], {}),
@@ -94,6 +106,26 @@ def memory(_options):
     yield Row("building GDS858 at 0.75", "22,283 probes", peak, " MiB", at_most=2048)
 
 
+def ten_million(_options):
+    """Ten million edges around hubs, on one thread"""
+    whole = around_hubs(390_000)
+    for goal in ("maximal", "edge-maximum"):
+        told = []
+        found = search(whole, 1, goal=goal, progress=told.append)
+        taken = found.search_seconds
+        yield Row(
+            goal, f"{whole.edge_count:,} edges, {counted(found.count, 'clique')}", taken, " s"
+        )
+        off = max(abs(each.fraction - each.seconds / taken) for each in told)
+        yield Row(f"{goal}, progress", "the bar's widest gap from the clock", 100 * off, " points")
+        late = max(search(whole, 1, goal=goal, timeout=t).search_seconds - t for t in (0.1, 1, 4))
+        yield Row(f"{goal}, timeout", "the latest of three stops", late, " s", at_most=1)
+    peak, _ = in_fresh_process(
+        "from benchmarks import graphs\nkp.find(graphs.around_hubs(390_000), threads=1)"
+    )
+    yield Row("memory", "generate, search and store every maximal clique", peak, " MiB")
+
+
 def loading(_options):
     """Reading biosnap_ctd against pandas.read_csv"""
     files = list(data("biosnap_ctd").iterdir())
@@ -125,11 +157,10 @@ def start_up(_options):
         "hpo": ["sample:hpo"],
     }
     with tempfile.TemporaryDirectory() as full:
-        for goal in ("maximal", "one-per-part"):
-            compiling = partial(run, "find", "sample:bitclq", "--goal", goal, NUMBA_CACHE_DIR=full)
-            yield Row(
-                f"compiling for {goal}", "once, for a large search", timed(compiling, 1)[0], " s"
-            )
+        for kernel in KERNELS:
+            code = f"from kpcore.search.engine import warmup; warmup.start({kernel!r}).result()"
+            taken, _ = timed(partial(in_fresh_process, code, NUMBA_CACHE_DIR=full), 1)
+            yield Row(f"compiling, {kernel}", "once, for a large search", taken, " s")
         for (name, files), goal in product(inputs.items(), GOALS):
             command = partial(run, "find", *files, "--goal", goal, KPX_TIER="auto")
             later, _ = timed(partial(command, NUMBA_CACHE_DIR=full))
