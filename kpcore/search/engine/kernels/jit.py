@@ -37,6 +37,9 @@ class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
 
     _final_module: Any
 
+    def _optimize_final_module(self) -> None:
+        """The kernel's own passes cover it. Running them at every level took a third longer."""
+
     def _finalize_final_module(self) -> None:
         self._finalized = True
         self._get_module_for_linking()  # which it keeps
