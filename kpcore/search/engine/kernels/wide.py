@@ -227,7 +227,8 @@ def examine(
     by_colour = rules.goal == MOST_VERTICES and len(have) == 1 and rules.max_size == UNBOUNDED
     if by_colour and 0 < beyond <= total:
         beyond = tighten(sub, stack, depth, wanted - 1, out)
-        if 0 < 2 * beyond < total:
+        # Where most candidates are needed, nearly all fit each other, and a pivot does better.
+        if 0 < 2 * beyond < total and 3 * wanted < 2 * total:
             return BRANCH
     if beyond == 0:
         return FINISHED
