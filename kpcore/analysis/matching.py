@@ -96,7 +96,7 @@ def _named_lists(entries: Lists) -> tuple[dict[str, list[str]], list[str]]:
     if isinstance(entries, str) and not _is_file_name(entries):
         entries = Source("The list", entries.encode())
     if isinstance(entries, str | os.PathLike | Source):
-        source = load(entries)
+        (source,) = load([entries])
         lists, notes = lists_in(source)
         return lists, [n if n.endswith(".") else f"{source.name}: {n}." for n in notes]
     named = entries if isinstance(entries, Mapping) else {"": entries}

@@ -126,3 +126,13 @@ def _column_and_mark(entry: str) -> tuple[str | None, str]:
     if not mark:
         raise InputError("--split needs the mark between the entries of a list, such as ; or |.")
     return name, {**MARKS, "pipe": "|", "none": ""}.get(mark.casefold(), mark)
+
+
+def in_python(words: str) -> str:
+    """How to write the first option that a note or an error names. Empty if it names none."""
+    flag = re.search(r"(?<![\w-])--(no-)?(?:input-)?([a-z][a-z-]+)", words)
+    keyword = flag[2].replace("-", "_") if flag else ""
+    if not flag or keyword not in {entry.name for entry in fields(ReadOptions)}:
+        return ""
+    switch = keyword == "header" or getattr(ReadOptions, keyword, None) is False
+    return f"In Python, {flag[0]} is {keyword}={not flag[1] if switch else '...'}."

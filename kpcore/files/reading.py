@@ -1,9 +1,12 @@
 """From files to a graph: recognise each, understand it, and join them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
+
+import pandas as pd
 
 from kpcore.files.formats.graph_formats import READERS, Reader
 from kpcore.files.fragment import Fragment
@@ -15,6 +18,7 @@ from kpcore.files.raw.content import Source
 from kpcore.files.raw.unpacking import from_path
 from kpcore.files.sources.headers import read_with_comments, settle_known_header
 from kpcore.files.sources.recognise import interpret_tables
+from kpcore.files.tables import data_frame
 from kpcore.files.tables.footer import drop_footer
 from kpcore.files.tables.grid import Grid
 from kpcore.files.tables.header import settle_header
@@ -23,11 +27,27 @@ from kpcore.model.errors import InputError, choose, quoted
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick, stretch
 
-Input = str | os.PathLike[str] | Source
+Input = str | os.PathLike[str] | pd.DataFrame | Source
+_FRAMES = Reader("data frame", data_frame.recognises, data_frame.read)
 
 
-def load(given: Input) -> Source:
-    return given if isinstance(given, Source) else from_path(given)
+def load(inputs: Iterable[Input]) -> list[Source]:
+    """Data frames are called "data frame 1" and so on, in notes and in options by file."""
+    sources: list[Source] = []
+    numbers = count(1)
+    for given in inputs:
+        if isinstance(given, Source):
+            sources.append(given)
+        elif isinstance(given, str | bytes | os.PathLike):
+            sources.append(from_path(given))
+        elif (frame := data_frame.as_frame(given)) is not None:
+            sources.append(data_frame.FrameSource(f"data frame {next(numbers)}", b"", frame=frame))
+        else:
+            raise InputError(
+                f"A value of type {type(given).__name__} cannot be read; give paths or data "
+                "frames, each as an argument of its own."
+            )
+    return sources
 
 
 def options_for(source: Source, options: ReadOptions) -> ReadOptions:
@@ -44,6 +64,8 @@ def check_file_names(sources: Sequence[Source], options: ReadOptions) -> None:
 
 
 def reader_for(source: Source, stated: str | None) -> Reader:
+    if _FRAMES.recognises(source):
+        return _FRAMES
     by_name = {name: reader for reader in READERS for name in (reader.name, *reader.aliases)}
     if stated:
         return by_name[choose(stated, by_name, "input format")]

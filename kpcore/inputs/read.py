@@ -1,4 +1,4 @@
-"""`read`: files, or a sample, under the input options."""
+"""`read`: files and data frames, or a sample, under the input options."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,7 +8,7 @@ import numpy as np
 from kpcore.files.fragment import Edges, Fragment, Labels, column
 from kpcore.files.joining.assemble import assemble
 from kpcore.files.joining.leaving_out import without_hubs
-from kpcore.files.options import ReadOptions, read_options
+from kpcore.files.options import ReadOptions, in_python, read_options
 from kpcore.files.reading import Input, load, read_sources
 from kpcore.inputs.samples.sample_list import sample
 from kpcore.model.arrays import Array, texts
@@ -20,7 +20,7 @@ SAMPLE_PREFIX = "sample:"
 
 
 def read(*inputs: Input | Graph, **options: Any) -> Graph:
-    """One graph from one or more files, in any order, or from "sample:NAME" or a graph.
+    """One graph from files and data frames, in any order, or from "sample:NAME" or a graph.
 
     The keywords are the input options of the command line, such as `general=True`,
     `parts=["drug", "gene"]` or `min_weight={("drug", "gene"): 0.5}`. `graph.notes` says how the
@@ -31,7 +31,12 @@ def read(*inputs: Input | Graph, **options: Any) -> Graph:
         raise InputError("Give at least one file, or sample:NAME.")
     files = [given for given in inputs if not isinstance(given, Graph) and not _is_sample(given)]
     if len(files) == len(inputs):
-        return read_sources(list(map(load, files)), chosen)
+        try:
+            return read_sources(load(files), chosen)
+        except InputError as fault:
+            if hint := in_python(str(fault)):
+                fault.add_note(hint)
+            raise
     if len(inputs) > 1:
         raise InputError(
             "A sample is a whole graph; give it alone, or `kpx convert` it to a file first."

@@ -36,15 +36,20 @@ def settle_header(grid: Grid, stated: bool | None, others: Sequence[Grid] = ()) 
         )
     elif verdict:
         grid.header = first
-    if grid.header:
-        copies = _rows_like(grid, grid.header)
-        grid.keep(~copies)
-        if (repeats := int(copies.sum()) - (grid.header is first)) > 0:
-            grid.notes.append(f"skipped {counted(repeats, 'repeat')} of the header")
+    drop_header_repeats(grid, among_rows=grid.header is first)
     if marked := int(flags(pc.starts_with(grid.columns[0], "#")).sum()):
         grid.notes.append(
             f"kept {counted(marked, 'full row')} starting with #; write '# ' to make a comment"
         )
+
+
+def drop_header_repeats(grid: Grid, among_rows: bool = False) -> None:
+    """`among_rows` says that the header itself is still the first row."""
+    if grid.header:
+        copies = _rows_like(grid, grid.header)
+        grid.keep(~copies)
+        if (repeats := int(copies.sum()) - among_rows) > 0:
+            grid.notes.append(f"skipped {counted(repeats, 'repeat')} of the header")
 
 
 def _familiar(cells: Sequence[str]) -> bool:

@@ -5,12 +5,11 @@ from typing import BinaryIO
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from kpcore.files.fragment import Column, column
 from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source, too_large
 from kpcore.files.tables.grid import Grid, check_width
+from kpcore.files.tables.typed_cells import as_text
 from kpcore.model import limits
 
 
@@ -36,21 +35,13 @@ def read(source: Source, _options: ReadOptions) -> list[Grid]:
         kept = [index for index, name in enumerate(header) if name]
         if header and not header[-1] and not pa.types.is_integer(table.schema.types[-1]):
             kept.insert(0, len(header) - 1)  # pandas saves a matrix's row labels last
-        columns = [_as_text(table.column(index)) for index in kept]
+        columns = [as_text(table.column(index)) for index in kept]
     except (pa.ArrowException, OSError, UnicodeError):
         raise source.error("the Parquet data is damaged or cut short; copy it again") from None
     if len(columns) < 2:
         raise source.error("it has fewer than two columns")
     lines = np.arange(1, len(table) + 1)
     return [Grid(source.name, "Parquet", columns, lines, header=[header[index] for index in kept])]
-
-
-def _as_text(values: pa.ChunkedArray) -> Column:
-    try:
-        cells = pc.cast(values, pa.string())
-    except pa.ArrowNotImplementedError:  # lists and structs
-        return column("" if value is None else str(value) for value in values.to_pylist())
-    return pc.utf8_trim_whitespace(pc.fill_null(cells, "").combine_chunks())
 
 
 def write(table: pd.DataFrame, file: BinaryIO) -> None:

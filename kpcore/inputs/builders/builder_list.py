@@ -50,7 +50,7 @@ def build(kind: str, *files: Input, progress: Tick = bool, **options: Any) -> Gr
     reading = read_options(**{name: value for name, value in options.items() if name in PER_FILE})
     own = {name: value for name, value in options.items() if name not in PER_FILE}
     recipe.check(own)
-    sources = unpacked(map(load, files))
+    sources = unpacked(load(files))
     reading = passed_to_members(reading, sources)
     check_file_names(sources, reading)
     if "progress" in inspect.signature(recipe.make).parameters:
