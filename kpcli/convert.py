@@ -9,7 +9,7 @@ import typer
 from kpcli.console import say
 from kpcli.inputs import Inputs, Output, Reading, reads_a_graph
 from kpcore.files.formats.graph_formats import WRITERS
-from kpcore.files.writing import write, writer_for
+from kpcore.files.writing import write_graph, writer_for
 from kpcore.model.graph import Graph
 
 GraphFormat = Annotated[
@@ -25,7 +25,7 @@ NodeTable = Annotated[
 def save(make: Callable[[], Graph], output: Path, format: str | None, nodes: Path | None) -> None:
     writer_for(output, format)  # refuse a bad ending before the work
     graph = make()
-    write(graph, output, format=format, nodes=nodes)
+    write_graph(graph, output, format=format, nodes=nodes)
     say(f"Wrote {output}{f' and {nodes}' if nodes else ''}: {graph.summary()}.")
 
 

@@ -6,7 +6,6 @@ from kpcore.analysis.matching import match
 from kpcore.analysis.modules import modules
 from kpcore.analysis.surprise import surprise
 from kpcore.files.formats.attributed import to_networkx
-from kpcore.files.writing import write
 from kpcore.inputs.builders.builder_list import build
 from kpcore.inputs.from_networkx import from_networkx
 from kpcore.inputs.generators.generator_list import generate
@@ -19,6 +18,8 @@ from kpcore.model.verifier import verify
 from kpcore.output.pictures.drawing import draw
 from kpcore.output.player.bundle import save_trace
 from kpcore.output.saved_trace import load_trace
+from kpcore.output.saved_workspace import load_workspace
+from kpcore.output.writing import write
 from kpcore.search.find import find
 from kpcore.search.trace import trace
 from kpcore.search.tracing.events import Trace
@@ -36,6 +37,7 @@ __all__ = [
     "generate",
     "leads",
     "load_trace",
+    "load_workspace",
     "match",
     "modules",
     "read",

@@ -24,13 +24,14 @@ FUNCTIONS = {
     "from_networkx": "network part *",
     "generate": "kind *",
     "load_trace": "path *",
+    "load_workspace": "path *",
     "read": "*",
     "sample": "name * progress",
     "save_trace": "trace path *",
     "to_networkx": "graph *",
     "trace": "graph goal * max_steps around around_size timeout threads progress cancel",
     "verify": "graph clique *",
-    "write": "graph path * format nodes",
+    "write": "graph path * format nodes names",
 }
 GUESSES = "input-format encoding separator decimal header no-header header-in sheet columns"
 READING = (

@@ -31,7 +31,7 @@ def graph_bytes(graph: Graph, format: str) -> bytes:
     return file.getvalue()
 
 
-def write(
+def write_graph(
     graph: Graph, path: PathLike, *, format: str | None = None, nodes: PathLike | None = None
 ) -> None:
     """Write a graph in the format that `format` or the file's ending names; .gz compresses.

@@ -2,10 +2,11 @@
 
 import io
 import json
+import os
 import zipfile
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from kpcore.files.formats.snapshot import (
     require,
 )
 from kpcore.files.raw.content import located_error, too_large
+from kpcore.files.raw.unpacking import from_path
 from kpcore.model import limits
 from kpcore.model.cliques import STOP_REASONS, Cliques, member_type, no_cliques
 from kpcore.model.graph import Graph
@@ -70,6 +72,29 @@ def workspace_bytes(saved: SavedWorkspace) -> bytes:
             put_array(archive, "members", found.members)
             put_array(archive, "sizes", found.sizes)
     return file.getvalue()
+
+
+class Star(NamedTuple):
+    clique: dict[str, tuple[str, ...]]  # as `find` gives one
+    note: str
+
+
+@dataclass(frozen=True)
+class OpenedWorkspace:
+    graph: Graph
+    found: Cliques | None  # None if it was saved with no result
+    stars: list[Star]
+
+
+def load_workspace(path: str | os.PathLike[str]) -> OpenedWorkspace:
+    """What the app saved: `graph`, `found`, and `stars`, each with its `clique` and `note`."""
+    source = from_path(path)
+    saved = open_workspace(source.name, source.data)
+    starred = no_cliques(saved.graph, saved.query).holding(
+        np.array([vertex for vertices in saved.stars for vertex in vertices], np.int32),
+        np.array(list(map(len, saved.stars)), np.int32),
+    )
+    return OpenedWorkspace(saved.graph, saved.found, list(map(Star, starred, saved.stars.values())))
 
 
 def open_workspace(name: str, data: bytes) -> SavedWorkspace:

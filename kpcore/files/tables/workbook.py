@@ -161,7 +161,7 @@ def _check_archive(source: Source) -> None:
         if "workspace.json" in archive.namelist():
             raise source.error(
                 "it is a saved workspace; open it in the app, on the Graph page under Open a "
-                "workspace"
+                "workspace, or in Python with load_workspace"
             )
         if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_FILE_BYTES:
             raise too_large(source.name)
