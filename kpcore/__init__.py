@@ -15,6 +15,7 @@ from kpcore.model.cliques import Cliques
 from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph
 from kpcore.model.verifier import verify
+from kpcore.output import notebook as _notebook  # noqa: F401 - it fills in each _repr_html_
 from kpcore.output.pictures.drawing import draw
 from kpcore.output.player.bundle import save_trace
 from kpcore.output.saved_trace import load_trace

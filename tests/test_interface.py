@@ -17,7 +17,7 @@ FUNCTIONS = {
     "draw": "graph what view * title most",
     "leads": "graph between * containing top progress",
     "match": "groups entries * part",
-    "modules": "found density * progress",
+    "modules": "found density * progress cancel",
     "shuffle_test": "found shuffles seed * threads progress cancel",
     "surprise": "found *",
     "find": f"graph goal * {QUERY} count timeout threads scheduler memory stream progress cancel",

@@ -13,6 +13,7 @@ import pandas as pd
 from kpcore.analysis.shuffling import shuffled
 from kpcore.analysis.surprise import BEYOND_CHANCE, Scorer, scorer_of
 from kpcore.model.arrays import Array
+from kpcore.model.attended import attended
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import InputError, counted
 from kpcore.model.limits import MAX_THREADS
@@ -81,6 +82,7 @@ class ShuffleTest:
         )
 
 
+@attended("Searching shuffled graphs")
 def shuffle_test(
     found: Cliques,
     shuffles: int = 100,

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, islice
+from threading import Event
 from typing import Any, overload
 
 import numpy as np
@@ -16,7 +17,9 @@ from kpcore.analysis.hubs import HubWatch
 from kpcore.analysis.module_growth import Grower
 from kpcore.analysis.surprise import BEYOND_CHANCE, best_first, surprise
 from kpcore.model.arrays import Array, take_rows
+from kpcore.model.attended import attended
 from kpcore.model.cliques import STOP_REASONS, Cliques, unclashing
+from kpcore.model.display import Displayed
 from kpcore.model.errors import InputError, counted, listed
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick
@@ -71,24 +74,30 @@ class Module:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Modules:
+class Modules(Displayed):
     """Best first. `modules[i]` is a dict from part to a tuple of ids."""
 
     found: Cliques
     scores: Array  # the surprise of each clique
     each: tuple[Module, ...]
     density: float
+    cut_short: bool = False  # the gathering was stopped, so these are only the best
+
+    @property
+    def stopped(self) -> str | None:
+        return self.found.stopped or ("cancelled" if self.cut_short else None)
 
     @property
     def complete(self) -> bool:
-        return self.found.complete
+        return self.stopped is None
 
     @cached_property
     def groups(self) -> Cliques:
         """The members, in the flat form that tables and exports take. They are not cliques."""
         members = np.concatenate([self.found.members[:0], *(m.vertices for m in self.each)])
         sizes = np.array([len(module.vertices) for module in self.each], np.int32)
-        return self.found.holding(members.astype(self.found.members.dtype), sizes)
+        groups = self.found.holding(members.astype(self.found.members.dtype), sizes)
+        return replace(groups, stopped=self.stopped)
 
     @cached_property
     def number_of(self) -> Array:
@@ -119,7 +128,7 @@ class Modules:
     def summary(self) -> str:
         held = sum(len(module.cliques) for module in self.each)
         text = f"{counted(len(self), 'module')}, standing for {counted(held, 'clique')}"
-        stopped = self.found.stopped
+        stopped = self.stopped
         return f"{text} (partial: {STOP_REASONS[stopped]})" if stopped else text
 
     @property
@@ -128,6 +137,8 @@ class Modules:
 
     def headline(self) -> str:
         words = chance_sentence(self.beyond_chance, self.found)
+        if self.cut_short:
+            return f"{words}; the gathering was stopped after {counted(len(self), 'module')}."
         if self and sum(len(module.cliques) for module in self.each) < self.beyond_chance:
             return f"{words}; {len(self):,} of their modules shown."
         return f"{words}, in {counted(len(self), 'module')}." if self else f"{words}."
@@ -190,12 +201,16 @@ def chance_sentence(beyond: int, found: Cliques) -> str:
     return f"{some} {found.count:,} cliques{so_far} {'are' if beyond > 1 else 'is'} beyond chance"
 
 
-def modules(found: Cliques, density: float = DENSITY, *, progress: Tick = bool) -> Modules:
+@attended("Gathering modules")
+def modules(
+    found: Cliques, density: float = DENSITY, *, progress: Tick = bool, cancel: Event | None = None
+) -> Modules:
     """The cliques beyond chance, gathered into dense groups. A summary: heuristic, and not exact.
 
     A module has at least `density` of the edges that a clique on its vertices would have.
+    Setting `cancel` returns the best modules so far, with `complete` false.
     """
-    return gather(found, surprise(found), density, progress)
+    return gather(found, surprise(found), density, progress, cancel)
 
 
 def checked_density(density: float) -> float:
@@ -204,7 +219,13 @@ def checked_density(density: float) -> float:
     return float(density)
 
 
-def gather(found: Cliques, scores: Array, density: float = DENSITY, tick: Tick = bool) -> Modules:
+def gather(
+    found: Cliques,
+    scores: Array,
+    density: float = DENSITY,
+    tick: Tick = bool,
+    cancel: Event | None = None,
+) -> Modules:
     density = checked_density(density)
     rows = np.flatnonzero(scores >= BEYOND_CHANCE)
     rows = rows[best_first(found.take(rows), scores[rows])]
@@ -216,6 +237,8 @@ def gather(found: Cliques, scores: Array, density: float = DENSITY, tick: Tick =
         if waiting.owner[seed] >= 0:
             continue
         tick(1 - waiting.count / len(seeds))
+        if cancel and cancel.is_set():
+            break
         group = grower.grow(seeds.vertices(seed))
         owner = _same_as(group, groups, holders)
         if owner is None:
@@ -227,12 +250,12 @@ def gather(found: Cliques, scores: Array, density: float = DENSITY, tick: Tick =
         else:
             waiting.give(np.array([seed]), owner)
     by_owner = rows[np.argsort(waiting.owner, kind="stable")]
-    held = np.split(by_owner, np.cumsum(np.bincount(waiting.owner))[:-1])
+    held = np.split(by_owner, np.cumsum(np.bincount(waiting.owner + 1))[:-1])[1:]
     each = (
         Module(found.graph, index + 1, group, held[index], float(scores[held[index][0]]))
         for index, group in enumerate(groups)
     )
-    return Modules(found, scores, tuple(each), density)
+    return Modules(found, scores, tuple(each), density, waiting.count > 0)
 
 
 def _same_as(group: Array, groups: list[Array], holders: dict[int, list[int]]) -> int | None:

@@ -12,6 +12,7 @@ from kpcore.files.options import ReadOptions, in_python, read_options
 from kpcore.files.reading import Input, load, read_sources
 from kpcore.inputs.samples.sample_list import sample
 from kpcore.model.arrays import Array, texts
+from kpcore.model.attended import progress_bar
 from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph, renumbered
 from kpcore.model.set_intersection import elements_part
@@ -32,7 +33,8 @@ def read(*inputs: Input | Graph, **options: Any) -> Graph:
     files = [given for given in inputs if not isinstance(given, Graph) and not _is_sample(given)]
     if len(files) == len(inputs):
         try:
-            return read_sources(load(files), chosen)
+            with progress_bar("Reading") as tick:
+                return read_sources(load(files), chosen, tick)
         except InputError as fault:
             if hint := in_python(str(fault)):
                 fault.add_note(hint)

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from kpcore.model.arrays import Array, offsets_of, pair_keys, row_of_each, take_rows
+from kpcore.model.display import Displayed
 from kpcore.model.errors import InputError, counted
 from kpcore.model.graph import Graph
 from kpcore.model.query import Query
@@ -29,7 +30,7 @@ STOP_REASONS = {
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Cliques:
+class Cliques(Displayed):
     """The answer to a query. `found[i]` is a dict from part to a tuple of ids.
 
     `len(found)` counts the cliques held. `found.count` also includes those that were only

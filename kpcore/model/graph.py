@@ -19,6 +19,7 @@ from kpcore.model.arrays import (
     take_rows,
     texts,
 )
+from kpcore.model.display import Displayed
 from kpcore.model.errors import InputError, choose, counted, listed, quoted
 from kpcore.model.limits import check_size
 
@@ -26,7 +27,7 @@ RELATION_JOINER = "|"  # between the relations of an edge that has several
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Graph:
+class Graph(Displayed):
     """A k-partite graph or, with no parts, an ordinary one.
 
     Vertices are numbered part by part. An id is unique within its part.

@@ -6,6 +6,7 @@ from dataclasses import replace
 from threading import Event
 from typing import Any
 
+from kpcore.model.attended import attended
 from kpcore.model.cliques import Cliques, size_profile
 from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph
@@ -20,6 +21,7 @@ from kpcore.search.engine.tiers import run_engine
 from kpcore.search.tracing.observer import Observer
 
 
+@attended("Searching")
 def find(
     graph: Graph,
     goal: str | None = None,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from threading import Event
 from typing import Any
 
+from kpcore.model.attended import attended
 from kpcore.model.errors import InputError, listed
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Progress
@@ -26,6 +27,7 @@ MAX_TRACE_VERTICES = 400
 _STAND_INS = ("smallest-part", "bitclq", "mmce", "intelligent", "basic")
 
 
+@attended("Recording")
 def trace(
     graph: Graph,
     goal: str | None = None,

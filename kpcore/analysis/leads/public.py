@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
+from kpcore.model.attended import attended
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick
 from kpcore.model.values import labels, whole
@@ -12,6 +13,7 @@ TOP = 100
 CAUTION = "Each lead is a hypothesis, and no finding: it needs evidence of its own."
 
 
+@attended("Ranking missing edges")
 def leads(
     graph: Graph,
     between: str | Sequence[str],
@@ -30,6 +32,7 @@ def leads(
     return lead_frame(graph, between, labels(containing), whole(top, "top", 1, TOP), progress)
 
 
+@attended("Hiding edges and finding them again")
 def backtest(
     graph: Graph,
     between: str | Sequence[str],

@@ -12,6 +12,7 @@ from kpcore.inputs.builders.correlation import correlation_graph
 from kpcore.inputs.builders.records import records_graph
 from kpcore.inputs.builders.sets import sets_graph
 from kpcore.inputs.recipe import Recipe
+from kpcore.model.attended import attended
 from kpcore.model.errors import InputError, choose
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick
@@ -38,6 +39,7 @@ BUILDERS = {
 }
 
 
+@attended("Building the graph")
 def build(kind: str, *files: Input, progress: Tick = bool, **options: Any) -> Graph:
     """A graph built from files: "sets", "records" or "correlation".
 

@@ -11,6 +11,7 @@ from kpcore.inputs.from_networkx import from_networkx
 from kpcore.inputs.generators.paper_graphs import extremal_graph, sat_graph
 from kpcore.inputs.samples import hetionet, hpo
 from kpcore.inputs.samples.cache import cache_file, cached
+from kpcore.model.attended import attended
 from kpcore.model.errors import choose
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick
@@ -135,6 +136,7 @@ def needs_download(name: str) -> bool:
     return bool(SAMPLES[name].download) and not cache_file(name).exists()
 
 
+@attended("Fetching the sample")
 def sample(name: str, *, progress: Tick = bool) -> Graph:
     """A sample graph by name, such as "hpo" or "bitclq". Its notes describe and credit it.
 

@@ -7,6 +7,7 @@ from html import escape
 from typing import Any
 
 from kpcore.files.raw.whole_file import suffix_of, whole_file
+from kpcore.model.display import Displayed
 from kpcore.model.errors import InputError, choose, quoted
 from kpcore.output.pictures.measure import FONT, printable
 from kpcore.output.webpage import page
@@ -25,7 +26,7 @@ svg { max-width: 100%; height: auto; }
 
 
 @dataclass(frozen=True, repr=False)
-class Picture:
+class Picture(Displayed):
     title: str
     width: int
     height: int

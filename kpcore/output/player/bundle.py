@@ -71,13 +71,17 @@ def payload(trace: Trace) -> str:
     ).decode()
 
 
-def player_page(trace: Trace) -> str:
+def player_page(trace: Trace, embedded: bool = False) -> str:
+    """An `embedded` page has no heading, and no address in which to keep its step."""
     found = trace.cliques
     title = f"{trace.title}: {describe_query(found.graph, found.query)}"
+    place, style = ("none", "h1 { display: none; }") if embedded else ("hash", "")
     start = (
-        f'mountPlayer(document.getElementById("player"), "{payload(trace)}", {{ place: "hash" }});'
+        f'mountPlayer(document.getElementById("player"), "{payload(trace)}", '
+        f'{{ place: "{place}" }});'
     )
-    return page(title, '<div id="player"></div>', player_style(), f"{player_script()}\n{start}")
+    script = f"{player_script()}\n{start}"
+    return page(title, '<div id="player"></div>', player_style() + style, script)
 
 
 def check_trace_path(path: str | os.PathLike[str]) -> None:

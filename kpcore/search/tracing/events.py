@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from kpcore.model.cliques import Cliques
+from kpcore.model.display import Displayed
 
 
 class Kind(StrEnum):
@@ -86,7 +87,7 @@ class TreeNode:
 
 
 @dataclass(frozen=True, repr=False)
-class Trace:
+class Trace(Displayed):
     """A recorded search: a sequence of events, the tree that they grow, and the cliques found."""
 
     title: str
