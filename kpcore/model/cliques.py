@@ -15,7 +15,7 @@ from kpcore.model.arrays import Array, offsets_of, pair_keys, row_of_each, take_
 from kpcore.model.display import Displayed
 from kpcore.model.errors import InputError, counted
 from kpcore.model.graph import Graph
-from kpcore.model.query import Query
+from kpcore.model.query import OWN, Query
 
 BATCH_MEMBERS = 1_000_000  # temporaries stay small however many cliques there are
 STOP_REASONS = {
@@ -115,6 +115,8 @@ class Cliques(Displayed):
             text = f"{counted(self.count, 'clique')}, {most} so far and not proven"
         else:
             text = counted(self.count, f"{goal} clique")
+        if self.query.algorithm.endswith(OWN):
+            text += f", according to {self.query.algorithm.removesuffix(OWN)}"
         return text if self.stopped is None else f"{text} (partial: {STOP_REASONS[self.stopped]})"
 
     def check_kept(self) -> None:

@@ -21,6 +21,7 @@ GOALS = {
     "one-per-part": "cliques with exactly one vertex in each part",
 }
 MAXIMA = ("maximum", "edge-maximum")
+OWN = " (your own)"  # ends the name of an algorithm that was given as a function
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from kpcore.model.query import Query
 from kpcore.search.tracing.bitgraph import BitGraph
 from kpcore.search.tracing.events import Step
 from kpcore.search.tracing.observer import Observer
+from kpcore.search.tracing.pseudocode import Listing
 
 PARTITE, ORDINARY = "k-partite", "ordinary"
 TEXTBOOK_VERTICES = 50_000  # they keep a row of n bits for each vertex
@@ -35,6 +36,7 @@ class Algorithm:
     caps: bool = True  # it honours max_size and max_edges
     enforces: tuple[str, ...] = ()  # bounds that no clique it reaches can fail
     requires: Callable[[Graph], str | None] | None = None  # what a graph lacks, as a clause
+    listing: Listing | None = None  # shown in place of pseudocode
 
     def adapted(self, query: Query) -> Query:
         """The query, less whatever this algorithm has no use for."""

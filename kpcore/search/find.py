@@ -17,7 +17,9 @@ from kpcore.model.values import positive, whole
 from kpcore.search.algorithm_list import algorithm_named, check_fit
 from kpcore.search.collector import Collector
 from kpcore.search.controls import Controls
+from kpcore.search.declaration import Algorithm
 from kpcore.search.engine.tiers import run_engine
+from kpcore.search.own_algorithm import Function, own_algorithm
 from kpcore.search.tracing.observer import Observer
 
 
@@ -26,7 +28,7 @@ def find(
     graph: Graph,
     goal: str | None = None,
     *,
-    algorithm: str = "engine",
+    algorithm: str | Function = "engine",
     lb: int | Mapping[str, int] | None = None,
     min_parts: int | None = None,
     min_size: int | None = None,
@@ -49,14 +51,16 @@ def find(
     The keywords up to `memory` (in MiB) are the options of `kpx find`. `stream` is called with
     batches of cliques, which are then not kept. `progress` is called about ten times a second.
     Setting `cancel` stops the search. A stopped search returns what it has, with `complete` false.
+    `algorithm` is a name, or a function of your own; see `check`.
 
     >>> import kpcore as kp
     >>> find(kp.sample("bitclq"), containing="5")[0]
     {'1': ('1',), '2': ('5',), '3': ('9',)}
     """
+    chosen = algorithm_for(algorithm)
     query = query_for(
         goal=goal,
-        algorithm=algorithm,
+        algorithm=chosen,
         lb=lb,
         min_parts=min_parts,
         min_size=min_size,
@@ -78,18 +82,26 @@ def find(
         cancel=cancel,
         stream=stream,
     )
-    return answer(graph, query, controls)
+    return answer(graph, query, controls, chosen)
 
 
-def query_for(goal: str | None = None, algorithm: str | None = None, **bounds: Any) -> Query:
+def algorithm_for(given: str | Function | None) -> Algorithm:
+    return own_algorithm(given) if callable(given) else algorithm_named(given or "engine")
+
+
+def query_for(
+    goal: str | None = None, algorithm: str | Algorithm | None = None, **bounds: Any
+) -> Query:
     """With no goal given, an algorithm's own goal is meant."""
-    chosen = algorithm_named(algorithm or "engine")
+    chosen = algorithm if isinstance(algorithm, Algorithm) else algorithm_for(algorithm)
     return make_query(goal=goal or chosen.goals[0], algorithm=chosen.name, **bounds)
 
 
-def answer(graph: Graph, query: Query, controls: Controls) -> Cliques:
+def answer(
+    graph: Graph, query: Query, controls: Controls, algorithm: Algorithm | None = None
+) -> Cliques:
     bounds = resolve(graph, query)
-    algorithm = algorithm_named(query.algorithm)
+    algorithm = algorithm or algorithm_named(query.algorithm)
     check_fit(algorithm, graph, query)
     if controls.scheduler and algorithm.run:
         raise InputError(

@@ -6,6 +6,7 @@ from threading import Event
 from typing import Any
 
 from kpcore.model.attended import attended
+from kpcore.model.cliques import Cliques
 from kpcore.model.errors import InputError, listed
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Progress
@@ -14,7 +15,8 @@ from kpcore.model.values import positive, whole
 from kpcore.search.algorithm_list import ALGORITHMS, algorithm_named, check_fit
 from kpcore.search.collector import Collector
 from kpcore.search.controls import Controls
-from kpcore.search.find import query_for
+from kpcore.search.disagreement import disagreement
+from kpcore.search.find import algorithm_for, query_for
 from kpcore.search.neighbourhood import DEFAULT_SIZE, neighbourhood
 from kpcore.search.tracing.events import Trace
 from kpcore.search.tracing.glossary import terms_in
@@ -24,6 +26,7 @@ from kpcore.search.tracing.setting import Setting
 
 DEFAULT_STEPS, MAX_STEPS = 100_000, 2_000_000
 MAX_TRACE_VERTICES = 400
+_ENGINE_SECONDS = 5
 _STAND_INS = ("smallest-part", "bitclq", "mmce", "intelligent", "basic")
 
 
@@ -50,7 +53,8 @@ def trace(
     >>> trace(kp.sample("bitclq"), algorithm="bitclq")[2].sentence
     'The first 1 of Z1 in part 1 is vertex 1. Its bit is cleared, so that it is not tried again.'
     """
-    query = query_for(goal, **options)
+    algorithm = algorithm_for(options.pop("algorithm", None))
+    query = query_for(goal, algorithm, **options)
     budget = min(whole(max_steps, "max_steps", 1), MAX_STEPS)
     notes = []
     centre = make_query(containing=around).containing
@@ -85,13 +89,13 @@ def trace(
             f"The engine is compiled and records nothing, so this traces {query.algorithm}, "
             "which finds the same cliques."
         )
-    algorithm = algorithm_named(query.algorithm)
+        algorithm = algorithm_named(query.algorithm)
     check_fit(algorithm, graph, query, structure=False)  # the trace shows that test itself
 
     seconds = None if timeout is None else positive(timeout, "timeout")
     collector = Collector(graph, query, Controls(timeout=seconds, progress=progress, cancel=cancel))
     setting = Setting(graph, query, bounds, algorithm.enforces)
-    pseudocode = Pseudocode(algorithm.pseudocode, setting)
+    pseudocode = algorithm.listing or Pseudocode(algorithm.pseudocode, setting)
     recorder = Recorder(algorithm.steps, pseudocode.line_of, bounds, collector, budget)
     assert algorithm.run  # the engine has had its stand-in
     recorder.watch(algorithm.run)
@@ -105,6 +109,8 @@ def trace(
         )
     elif collector.stopped:
         notes.append(f"The search is not finished: {collector.result().summary()}.")
+    elif algorithm.listing:
+        notes += _against_the_engine(collector.result(), cancel)
     return Trace(
         algorithm.title,
         algorithm.citation,
@@ -119,6 +125,15 @@ def trace(
         tuple(setting.select(algorithm.departures)),
         recorder.labels,
     )
+
+
+def _against_the_engine(found: Cliques, cancel: Event | None) -> list[str]:
+    fault = disagreement(found, Controls(timeout=_ENGINE_SECONDS, cancel=cancel))
+    if fault is None:
+        return []
+    return [
+        f"The engine disagrees. {fault}" if fault else "The engine finds the same cliques here."
+    ]
 
 
 def stand_in(graph: Graph, query: Query) -> str:

@@ -46,6 +46,8 @@ class Rows(dict[int, int]):
 
 
 class BitGraph:
+    members = staticmethod(members)  # so that a student's algorithm needs no import
+
     def __init__(self, graph: Graph, bounds: Bounds) -> None:
         self.k = len(graph.parts)
         self.parts = part_sets(graph)

@@ -1,6 +1,6 @@
 """The observer that writes every step down."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,7 @@ class Recorder(Observer):
     def __init__(
         self,
         steps: Mapping[str, Step],
-        line_of: Mapping[str, int],
+        line_of: Callable[[str], int],
         bounds: Bounds,
         collector: Collector,
         budget: int,
@@ -107,7 +107,7 @@ class Recorder(Observer):
         self.events.append(
             Event(
                 step.kind,
-                self._line_of[label],
+                self._line_of(label),
                 number,
                 preamble + fill(step.sentence, facts),
                 facts["C"],
