@@ -21,6 +21,7 @@ from kpcore.output.player.bundle import save_trace
 from kpcore.output.saved_trace import load_trace
 from kpcore.output.saved_workspace import load_workspace
 from kpcore.output.writing import write
+from kpcore.search.checking import check
 from kpcore.search.find import find
 from kpcore.search.trace import trace
 from kpcore.search.tracing.events import Trace
@@ -32,6 +33,7 @@ __all__ = [
     "Trace",
     "backtest",
     "build",
+    "check",
     "draw",
     "find",
     "from_networkx",

@@ -14,6 +14,7 @@ QUERY = "algorithm lb min_parts min_size max_size min_edges max_edges containing
 FUNCTIONS = {
     "backtest": "graph between * seed splits progress",
     "build": "kind * progress",
+    "check": "algorithm goal * parts progress",
     "draw": "graph what view * title most",
     "leads": "graph between * containing top progress",
     "match": "groups entries * part",

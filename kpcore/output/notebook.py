@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from kpcore.model.wording import describe_query
 from kpcore.output.pictures.picture import Picture
 from kpcore.output.pictures.style import part_style
 from kpcore.output.player.bundle import player_page
+from kpcore.search.checking import PATIENCE_SECONDS, Check
+from kpcore.search.trace import trace as record
 from kpcore.search.tracing.events import Trace
 
 ROWS, NAMES, NOTES = 10, 6, 20
@@ -85,6 +88,7 @@ def _graph(graph: Graph) -> str:
 @as_html.register
 def _cliques(found: Cliques) -> str:
     graph, first = found.graph, found[:ROWS]
+    work = "; ".join(f"{name} {count:,}" for name, count in found.work.items())
     rows = [
         (row, int(first.sizes[row]), int(first.edge_counts[row]), *_members(first, row))
         for row in range(len(first))
@@ -97,6 +101,7 @@ def _cliques(found: Cliques) -> str:
         ),
         _table(("", "size", "edges", *_block_titles(graph)), rows),
         _rest(len(found)),
+        paragraph(work, "Work:") * (found.query.algorithm != "engine"),
         paragraph("They were counted or streamed, and not kept.") * (found.count > len(found)),
     )
 
@@ -123,7 +128,7 @@ def _picture(picture: Picture) -> str:
 
 
 @as_html.register
-def player(trace: Trace) -> str:
+def _player(trace: Trace) -> str:
     """In a frame of its own, so that it shares no keys or styles with the notebook or another."""
     words = paragraph(f"{len(trace):,} steps, {trace.cliques.summary()}.", f"{trace.title}:")
     if not len(trace):
@@ -134,3 +139,16 @@ def player(trace: Trace) -> str:
         f'sandbox="allow-scripts" allow="fullscreen *" width="100%" height="{PLAYER_HEIGHT}" '
         f'style="border:0" srcdoc="{escape(player_page(trace, embedded=True))}"></iframe>',
     )
+
+
+@as_html.register
+def _check(check: Check) -> str:
+    verdict = framed(paragraph(check.reason, flagged=not check))
+    if check.graph is None:
+        return verdict
+    options: dict[str, Any] = vars(check.query) | {"algorithm": check.function}
+    try:
+        steps = record(check.graph, **options, max_steps=2000, timeout=PATIENCE_SECONDS)
+    except Exception:  # noqa: BLE001 - the verdict has told of it
+        return verdict
+    return verdict + _player(steps)
