@@ -9,7 +9,19 @@ from typing import Annotated
 
 import typer
 
-from kpcli import app, build, convert, find, generate, info, leads, modules, report, trace
+from kpcli import (
+    app,
+    build,
+    convert,
+    exercises,
+    find,
+    generate,
+    info,
+    leads,
+    modules,
+    report,
+    trace,
+)
 from kpcli.console import BAD_INPUT, STOPPED_EARLY, say
 from kpcli.wildcards import expand_wildcards
 from kpcore.model.errors import ColumnsQuestion, InputError
@@ -29,6 +41,7 @@ for command in (
     leads.leads,
     report.report,
     trace.trace,
+    exercises.exercises,
     generate.generate,
     build.build,
     convert.convert,

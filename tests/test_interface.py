@@ -49,6 +49,7 @@ COMMANDS = {
     "leads": f"{READING} between containing top backtest splits seed names format output",
     "report": f"{SEARCHING} density between shuffles seed match match-part",
     "trace": f"{READING} {ASKING} max-steps around around-size step against",
+    "exercises": "algorithm students seed output",
     "generate": "output sizes density plant k p clauses n d m seed format nodes",
     "build": f"{GUESSES} layout split output min-rows missing threshold p-value absolute log "
     "no-log scan format min-set max-set",

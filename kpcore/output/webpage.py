@@ -2,6 +2,10 @@
 
 import json
 from html import escape
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 _BASE = """
 :root { color-scheme: light dark; }
@@ -17,6 +21,19 @@ _POLICY = (
 def embedded_json(data: object) -> str:
     """JSON that is safe inside a script element."""
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def templates(package: str) -> "Environment":
+    """Those in a package's assets."""
+    from jinja2 import Environment, PackageLoader, StrictUndefined  # noqa: PLC0415 - slow to load
+
+    return Environment(
+        loader=PackageLoader(package, "assets"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
 
 
 def page(title: str, body: str, style: str = "", script: str = "", heading: str = "") -> str:

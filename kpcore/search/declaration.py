@@ -31,6 +31,7 @@ class Algorithm:
     departures: tuple[
         str, ...
     ] = ()  # from the paper; these and the pseudocode take Setting's marks
+    by_hand: tuple[str, ...] = ()  # what its pseudocode leaves open, for an exercise sheet
     rank: int = 100  # its place in menus
     subspace: bool = False  # it honours min_parts
     caps: bool = True  # it honours max_size and max_edges

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Template
 
 from kpcore.analysis.against_shuffles import ShuffleTest
 from kpcore.analysis.leads.public import CAUTION
@@ -31,7 +31,7 @@ from kpcore.output.report.groups import shown_groups
 from kpcore.output.report.lead_section import lead_section
 from kpcore.output.report.provenance import Provenance
 from kpcore.output.steps import Step, first_steps
-from kpcore.output.webpage import page
+from kpcore.output.webpage import page, templates
 
 MOST_BYTES = 10_000_000
 _SPARE_BYTES = 10_000  # for the table's frame, and the words on how it was cut
@@ -125,13 +125,7 @@ def _cell(value: object) -> str:
 
 @cache
 def _template() -> Template:
-    environment = Environment(
-        loader=PackageLoader("kpcore.output.report", "assets"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates("kpcore.output.report")
     environment.filters |= {"counted": counted, "cell": _cell, "part_title": part_title}
     environment.globals |= {
         "part_style": part_style,

@@ -64,6 +64,10 @@ _DEPARTURES = (
     "We reconstruct the Essential Set algorithm from the paper's text, not from its figure.",
     "We apply the maximum clique cover first, to show what it removes.",
 )
+_FINDER_BY_HAND = (
+    "The finder reduces and branches as below, to beat k, and gives the first of the largest "
+    "cliques that it meets. Its runs for the cover and the essential vertices are not drawn."
+)
 _STEPS = {
     "first": Step(
         Kind.NOTE,
@@ -110,6 +114,7 @@ def _after_essential_set(
             "V": "the vertices not yet dropped",
         },
         departures=(*_DEPARTURES, *plain.departures),
+        by_hand=(*plain.by_hand, _FINDER_BY_HAND),
         steps={**FINDER_STEPS, **plain.steps, **_STEPS},
         rank=plain.rank + 2,
     )

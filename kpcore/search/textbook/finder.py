@@ -119,6 +119,14 @@ IN_OR_OUT_PSEUDOCODE = """
 """
 
 FINDER_LEGEND = {"k": "the record: the size of the greedy clique, or of the largest met after it"}
+FINDER_BY_HAND = (
+    "To grow a clique greedily, keep adding the vertex that fits it and has the most neighbours in "
+    "the graph at hand.",
+    "To colour greedily, give each vertex in turn the first colour that no neighbour has.",
+    "A candidate is weak if it, its neighbours in M, and C are together too few; drop such again "
+    "and again.",
+    "Taking v and leaving it out are a branch each.",
+)
 FINDER_DEPARTURES = (
     "The paper only outlines the finder's branching, on a vertex being in or out. The choice of "
     "that vertex, and the rules applied at each node, are ours.",

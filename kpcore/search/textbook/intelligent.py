@@ -14,6 +14,7 @@ from kpcore.search.textbook.basic import (
     backtrack_pseudocode,
 )
 from kpcore.search.textbook.finder import (
+    FINDER_BY_HAND,
     FINDER_DEPARTURES,
     FINDER_LEGEND,
     FINDER_STEPS,
@@ -86,6 +87,7 @@ INTELLIGENT = Algorithm(
     },
     legend=BACKTRACK_LEGEND | FINDER_LEGEND,
     departures=FINDER_DEPARTURES + BACKTRACK_DEPARTURES,
+    by_hand=FINDER_BY_HAND,
     enforces=("containing",),
     rank=8,
     caps=False,

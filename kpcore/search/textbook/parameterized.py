@@ -7,6 +7,7 @@ and empties it when a larger one turns up.
 from kpcore.search.declaration import ORDINARY, Algorithm
 from kpcore.search.textbook.basic import EBLEN
 from kpcore.search.textbook.finder import (
+    FINDER_BY_HAND,
     FINDER_DEPARTURES,
     FINDER_LEGEND,
     FINDER_STEPS,
@@ -78,6 +79,7 @@ PARAMETERIZED = Algorithm(
         **FINDER_LEGEND,
     },
     departures=(*FINDER_DEPARTURES, NARROWING_ADDED, BOUNDS_ADDED),
+    by_hand=FINDER_BY_HAND,
     enforces=("containing",),
     rank=9,
     caps=False,

@@ -92,5 +92,6 @@ SMALLEST_PART = Algorithm(
         CEILING_ADDED,
     ),
     enforces=("lb",),
+    by_hand=("Here lb is 1.",),
     rank=3,
 )
