@@ -1,0 +1,56 @@
+"""For a lecturer: a sheet for each student, and the key."""
+
+import streamlit as st
+
+from kpcore.experiments.exercises.choosing import MOST_STUDENTS, TAUGHT, searches
+from kpcore.experiments.exercises.pages import exercise_pages, zipped
+from kpcore.model.progress import Tick
+from kpcore.search.algorithm_list import ALGORITHMS
+from kpui.learn.lesson_frame import opening
+from kpui.state import jobs
+from kpui.state.workspace import Workspace
+from kpui.widgets.progress_bar import outcome
+
+WORDS = """
+Each student gets a different small graph, to search by hand. The searches are about equally long,
+and each has a pivot that spares a branch and a branch that is cut, if the algorithm has those.
+
+A sheet prints on one page, and holds no answers. The **key** has them, opens each student's search
+in the player, and prints all the sheets at once. Both work offline.
+
+The same seed gives the same sheets, so a student who joins late takes one more and changes nobody
+else's. To practise alone, make one sheet, and open the key when you are done.
+"""
+_JOB = "exercises"
+
+
+def sheets(workspace: Workspace) -> None:
+    _, example = opening("Exercise sheets for a course", WORDS)
+    with example:
+        algorithm = st.selectbox(
+            "Algorithm", TAUGHT, TAUGHT.index("immce"), lambda name: ALGORITHMS[name].title
+        )
+        with st.container(horizontal=True):
+            students = st.number_input("Students", 1, MOST_STUDENTS, 20)
+            seed = st.number_input("Seed", 0, 10**9, 0)
+        asked = algorithm, students, seed
+
+        def make(tick: Tick) -> bytes:
+            return zipped(exercise_pages(searches(*asked, tick), seed))
+
+        work = jobs.abandonable(make, "Choosing graphs")
+        if _JOB not in workspace.jobs or workspace.jobs[_JOB][0] != asked:
+            workspace.drop_job(_JOB)
+            st.button(
+                "Make the sheets", type="primary", on_click=workspace.job, args=(_JOB, asked, work)
+            )
+        elif archive := outcome(workspace, _JOB, asked, work):
+            st.download_button(
+                "Download the sheets and the key",
+                archive,
+                f"exercises-{algorithm}.zip",
+                "application/zip",
+                icon=":material/download:",
+                type="primary",
+                on_click="ignore",
+            )

@@ -1,0 +1,61 @@
+"""Exercise sheets, their key, and players in a notebook's outputs."""
+
+import io
+import re
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+import kpcore as kp
+from kpcore.experiments.exercises.choosing import searches
+from kpcore.experiments.exercises.pages import KEY, exercise_pages, write_pages
+from kpcore.experiments.exercises.questions import questions
+from tests.kpcore.search.test_own_algorithm import mine
+
+
+def printed_pages(visitor):
+    return len(re.findall(rb"/Type\s*/Page\b", visitor.page.pdf(format="Letter")))
+
+
+def test_learn_makes_the_sheets_and_the_key_opens_each_search(visit, tmp_path):
+    visitor = visit("/learn").tick("Exercise sheets").type("Students", 300)
+    visitor.press("Make the sheets").sees("Choosing graphs").press("Stop").sees("Start again")
+    visitor.type("Students", 2).type("Seed", 7).click("Make the sheets")
+    zipfile.ZipFile(io.BytesIO(visitor.download("Download the sheets"))).extractall(tmp_path)
+    chosen = searches("immce", 2, 7)
+    pages = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
+    assert pages == exercise_pages(chosen, 7)
+
+    key = visit((tmp_path / KEY).as_uri())
+    for number, search in enumerate(chosen):
+        key.page.get_by_role("link", name="Pivot").nth(number).click()
+        pivot = next(each for each in questions(search) if each.topic == "Pivot")
+        expect(key.page.locator(".sentence")).to_have_text(search[pivot.step - 1].sentence)
+        key.page.get_by_role("link", name="Back to the key").click()
+
+
+@pytest.mark.parametrize("algorithm", ["mmce", "es-intelligent"])
+def test_a_sheet_is_one_page_and_the_key_prints_them_all(visit, tmp_path, algorithm):
+    write_pages(exercise_pages(searches(algorithm, 3, 0), 0), tmp_path)
+    assert printed_pages(visit((tmp_path / "sheet-001.html").as_uri())) == 1
+    key = visit((tmp_path / KEY).as_uri())
+    assert printed_pages(key) == 1
+    key.page.evaluate("() => { window.print = () => {}; }")
+    key.page.get_by_role("button", name="Print all the sheets").click()
+    key.page.emulate_media(media="print")
+    expect(key.page.locator("#answers")).to_be_hidden()
+    assert printed_pages(key) == 3
+
+
+def test_two_players_in_a_notebook_keep_their_own_steps(visit, save):
+    traces = [kp.trace(kp.sample("bitclq"), algorithm=each) for each in ("immce", mine)]
+    outputs = '<meta charset="utf-8">' + "".join(each._repr_html_() for each in traces)
+    page = visit(save("notebook.html", outputs).as_uri()).page
+    first, second = (page.frame_locator("iframe").nth(index) for index in (0, 1))
+    first.get_by_role("button", name="Next", exact=True).click()
+    second.get_by_role("button", name="Next", exact=True).click()
+    page.keyboard.press("ArrowRight")
+    expect(second.locator(".sentence")).to_have_text(traces[1][2].sentence)
+    expect(first.locator(".sentence")).to_have_text(traces[0][1].sentence)
+    expect(second.locator("[aria-current=step]")).to_contain_text("see.branch")
