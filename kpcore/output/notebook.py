@@ -52,7 +52,10 @@ def _some(names: Sequence[str], total: int) -> str:
 
 
 def _block_titles(graph: Graph) -> list[str]:
-    return [f"{part_style(index).glyph} {name}" for index, name in enumerate(graph.blocks)]
+    return [
+        f"{part_style(index).glyph}\N{NO-BREAK SPACE}{name}"
+        for index, name in enumerate(graph.blocks)
+    ]
 
 
 def _members(groups: Cliques, row: int) -> list[str]:

@@ -41,9 +41,9 @@ def sheets(workspace: Workspace) -> None:
         work = jobs.abandonable(make, "Choosing graphs")
         if _JOB not in workspace.jobs or workspace.jobs[_JOB][0] != asked:
             workspace.drop_job(_JOB)
-            st.button(
-                "Make the sheets", type="primary", on_click=workspace.job, args=(_JOB, asked, work)
-            )
+            if st.button("Make the sheets", type="primary"):
+                workspace.job(_JOB, asked, work)
+                st.rerun()
         elif archive := outcome(workspace, _JOB, asked, work):
             st.download_button(
                 "Download the sheets and the key",

@@ -59,3 +59,4 @@ def test_two_players_in_a_notebook_keep_their_own_steps(visit, save):
     expect(second.locator(".sentence")).to_have_text(traces[1][2].sentence)
     expect(first.locator(".sentence")).to_have_text(traces[0][1].sentence)
     expect(second.locator("[aria-current=step]")).to_contain_text("see.branch")
+    expect(second.locator(".frames b")).to_have_text(["extend", "extend"])

@@ -123,6 +123,8 @@ def _shape(graph: Graph) -> str:
     """Alike for graphs that differ only in their names, whose answers could be copied."""
     import networkx as nx  # noqa: PLC0415 - slow to load
 
-    network = nx.Graph(list(zip(*(ends.tolist() for ends in graph.edges), strict=True)))
+    network: nx.Graph[int] = nx.Graph(
+        list(zip(*(ends.tolist() for ends in graph.edges), strict=True))
+    )
     nx.set_node_attributes(network, {v: str(degree) for v, degree in network.degree}, "degree")
     return str(nx.weisfeiler_lehman_graph_hash(network, node_attr="degree"))

@@ -17,10 +17,26 @@ function proceduresByLine(pseudocode) {
   });
 }
 
+/**
+ * The same for a student's Python, where functions nest and a call is never on a step's line.
+ * @param {string[]} source
+ */
+function functionsByLine(source) {
+  /** @type {{ indent: number, name: string }[]} */
+  let open = [];
+  return source.map((line) => {
+    const [indent, name] = [line.search(/\S/), /^\s*def (\w+)/.exec(line)?.[1]];
+    if (indent >= 0) open = open.filter((each) => each.indent < indent);
+    if (name) open.push({ indent, name });
+    return { inside: open.at(-1)?.name, calls: undefined };
+  });
+}
+
 /** @param {PlayedTrace} model */
 // biome-ignore lint/correctness/noUnusedVariables: the scripts share one scope
 function callStack(model) {
-  const procedures = proceduresByLine(model.pseudocode);
+  const python = model.pseudocode.some((line) => line.startsWith("def "));
+  const procedures = (python ? functionsByLine : proceduresByLine)(model.pseudocode);
   const frames = el("div", { class: "frames scrolls", tabindex: 0 });
   const title = el("h2");
   /** @param {number} step */
@@ -34,7 +50,8 @@ function callStack(model) {
    */
   function procedureOf(node, child, step) {
     if (child) return lineAt(child.first).inside;
-    if (["choose", "back"].includes(model.events[step].kind)) return lineAt(step).inside;
+    const { kind } = model.events[step];
+    if (python ? kind !== "branch" : ["choose", "back"].includes(kind)) return lineAt(step).inside;
     const opening = [...node.steps.slice(0, 2).filter((at) => at < step), step];
     return opening.map((at) => lineAt(at).calls).find(Boolean);
   }
