@@ -26,6 +26,11 @@ _BETWEEN_ENTRIES = "\x1f"  # of a cell that holds a list
 _COLLECTIONS = (list, tuple, set, frozenset, np.ndarray)
 _KIND = "a table"
 _SAMPLE = 200
+_SEPARATED = re.compile(r"[\t;,|]")
+_WHOLE_LINES = (
+    "it has one column; if that holds whole lines, give pandas the separator, or give the file "
+    "itself"
+)
 
 
 @dataclass(eq=False)
@@ -58,6 +63,12 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         raise source.error("it has no rows" if frame.shape[1] else "it has no columns")
     if frame.columns.nlevels > 1:
         raise source.error("its columns have several levels of titles; keep one, with droplevel")
+    if (
+        frame.shape[1] == 1
+        and not any(frame.index.names)
+        and _SEPARATED.search(str(frame.columns[0]))
+    ):
+        raise source.error(_WHOLE_LINES)
     levels = _labelling_levels(frame, options)
     typed = [*levels, *(values for _, values in frame.items())]
     columns = list(map(_cells, typed))
@@ -74,10 +85,7 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         if options.header is None and not levels:
             grid.doubts += _doubts_on_titles(grid)
     if len(grid.columns) < 2:
-        raise source.error(
-            "it has one column; if that holds whole lines, give pandas the separator, or give "
-            "the file itself"
-        )
+        raise source.error(_WHOLE_LINES)
     grid.doubts += [
         doubt(
             f"column {quoted(values.name)} holds floats too long to keep every digit. If they are "

@@ -125,6 +125,7 @@ def test_a_graph_is_built_from_a_frame():
         (TABLE[:0], "data frame 1: it has no rows"),
         (TABLE.map(lambda _: None), "every cell is empty"),
         (pandas_reads(CLEAN.replace(",", ";")), "give pandas the separator"),
+        (pandas_reads("drug;gene;score\na;g;0,5\nb;h;1,5"), "give pandas the separator"),
         (TABLE.groupby("drug").agg(["min", "max"]), "several levels"),
         ([TABLE], "type list"),
         (None, "type NoneType"),
