@@ -1,5 +1,6 @@
 """Cliques as an Excel workbook or a Parquet table."""
 
+import io
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -46,7 +47,9 @@ class Workbook(Sink):
     def begin(self) -> None:
         import xlsxwriter  # noqa: PLC0415
 
-        self._book = xlsxwriter.Workbook(self.file, {"in_memory": True})
+        # After a fault, XlsxWriter would still try to finish its zip in a file that is closed.
+        self._packed = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._packed, {"in_memory": True})
         self._sheet = self._book.add_worksheet(f"{self.details.noun.title()}s")
         self._labels = escaped(self.labels)
         self._bold = self._book.add_format({"bold": True})
@@ -102,6 +105,7 @@ class Workbook(Sink):
         for row, line in enumerate(lines):
             about.write_string(row, 0, line)
         self._book.close()
+        self.file.write(self._packed.getbuffer())
 
 
 class Parquet(Sink):
