@@ -1,6 +1,8 @@
 """`check`: a student's algorithm against the engine, on ever larger graphs."""
 
+import linecache
 import random
+import traceback
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, product
@@ -139,10 +141,21 @@ def _fault(own: Algorithm, sketch: _Sketch, query: Query) -> str | None:
     try:
         found = answer(graph, query, Controls(timeout=PATIENCE_SECONDS), own)
     except Exception as fault:  # noqa: BLE001 - whatever their code raises is the finding
-        return f"It raises {type(fault).__name__}: {str(fault).rstrip('.')}."
+        return _raised(fault)
     if not found.complete:
         return f"It has not ended after {PATIENCE_SECONDS} seconds."
     return disagreement(found, Controls(tier="plain"))
+
+
+def _raised(fault: Exception) -> str:
+    theirs = [
+        (frame.f_code.co_filename, line)
+        for frame, line in traceback.walk_tb(fault.__traceback__)
+        if not frame.f_globals.get("__name__", "").startswith(("kpcore.", "contextlib", "numpy"))
+    ]
+    code = linecache.getline(*theirs[-1]).strip() if theirs else ""
+    where = f", at the line {code!r}" * bool(code)
+    return f"It raises {type(fault).__name__}{where}: {str(fault).rstrip('.')}."
 
 
 def _layouts(vertices: int, k: int) -> list[tuple[int, ...]]:

@@ -6,12 +6,15 @@ shown, and the sentences here claim nothing that a wrong algorithm would make un
 
 import inspect
 import operator
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from itertools import count
 from textwrap import dedent
+from types import FrameType
 from typing import Any
 
-from kpcore.model.errors import InputError, quoted
+from kpcore.model.errors import InputError, listed, quoted
 from kpcore.model.query import GOALS, OWN
 from kpcore.search.declaration import ORDINARY, PARTITE, Algorithm
 from kpcore.search.textbook.reporting import REPORTING
@@ -37,6 +40,9 @@ _STEPS = REPORTING | {
     "exclude": Step(Kind.BACK, "{v:v} has had its turn. " + _NOW),
     "report": Step(Kind.FOUND, "{C:set} is reported."),
 }
+_FACTS = {"v", "C", "M", "X", "B"}
+_OUR_FACTS = {"row", "scores", "saved", "held", "dropped", "focus", "part", "k"}  # passed over
+_LINES_PER_LOOK = 1000
 _LEGEND = {"C": "the clique so far", "M": "the candidates", "X": "the excluded"}
 
 
@@ -45,7 +51,9 @@ def own_algorithm(function: Function) -> Algorithm:
 
     def run(G: BitGraph, observer: Observer) -> None:
         see = OwnObserver(G, observer)
-        if function(G, see) is not None and not see.reported:
+        with _stoppable(function, observer):
+            returned = function(G, see)
+        if returned is not None and not see.reported:
             raise InputError(f"{name} returns a value; hand in each clique with see.report(C).")
         see.begin()
 
@@ -62,6 +70,27 @@ def own_algorithm(function: Function) -> Algorithm:
         subspace=True,
         listing=SourceListing(function),
     )
+
+
+@contextmanager
+def _stoppable(function: Function, observer: Observer) -> Iterator[None]:
+    """Looks at the clock as the student's lines run, since an endless loop may never call `see`."""
+    space, lines = getattr(function, "__globals__", None), count(1)
+
+    def follow(frame: FrameType, _event: str, _argument: object) -> Any:
+        if frame.f_globals is not space:
+            return None
+        if not next(lines) % _LINES_PER_LOOK:
+            observer.check_time()
+        return follow
+
+    debugger = sys.gettrace()
+    sys.settrace(debugger or follow)
+    try:
+        yield
+    finally:
+        if not debugger and sys.gettrace() is follow:
+            sys.settrace(None)
 
 
 class SourceListing:
@@ -90,9 +119,11 @@ class OwnObserver:
     def __init__(self, G: BitGraph, observer: Observer) -> None:
         self._G, self._see = G, observer
         self._sets = {"C": 0, "M": G.V, "X": 0}
-        self._begun = self.reported = False
+        self._begun = self._unopened = self.reported = False
 
     def begin(self, **facts: int) -> None:
+        if self._unopened:
+            raise InputError("see.branch opens a block; write: with see.branch(...):")
         if not self._begun:
             self._begun = True
             self._see("start", **self._sets | facts)
@@ -115,11 +146,15 @@ class OwnObserver:
                 self._see("note", words=label, **facts)
         self._sets = {name: facts.get(name, old) for name, old in self._sets.items()}
 
-    @contextmanager
-    def branch(self, _label: object = "", /, **given: Any) -> Iterator[Sets]:
+    def branch(self, _label: object = "", /, **given: Any) -> AbstractContextManager[Sets]:
         """Opens a child node, and gives back its C, M and X."""
         self.begin()
-        facts, before, label = self._checked(given), self._sets, "branch"
+        self._unopened = True
+        return self._child(self._checked(given))
+
+    @contextmanager
+    def _child(self, facts: dict[str, int]) -> Iterator[Sets]:
+        self._unopened, before, label = False, self._sets, "branch"
         if "v" in facts:
             row = self._G.NP[facts["v"]]
             label = "descend" if facts.get("M") == before["M"] & row else "branch on"
@@ -136,8 +171,13 @@ class OwnObserver:
         self._see.report(self._checked({"C": clique})["C"])
 
     def _checked(self, given: dict[str, Any]) -> dict[str, int]:
+        if unknown := sorted(given.keys() - _FACTS - _OUR_FACTS):
+            raise InputError(
+                f"see knows no {listed(unknown, 'or')}. Its keywords are v (a vertex or the "
+                "pivot), C (the clique), M (the candidates), X (the excluded) and B (those to try)."
+            )
         facts = {}
-        for name in given.keys() & {"v", "C", "M", "X", "B"}:
+        for name in given.keys() & _FACTS:
             end = self._G.V.bit_length() if name == "v" else self._G.V + 1
             try:
                 facts[name] = operator.index(given[name])

@@ -46,8 +46,6 @@ class Rows(dict[int, int]):
 
 
 class BitGraph:
-    members = staticmethod(members)  # so that a student's algorithm needs no import
-
     def __init__(self, graph: Graph, bounds: Bounds) -> None:
         self.k = len(graph.parts)
         self.parts = part_sets(graph)
@@ -62,6 +60,13 @@ class BitGraph:
         # N(v) ∪ P(v): the neighbours, and the rest of v's own part. An ignored pair is complete.
         self.NP = Rows(compatible)
         self.N = Rows(lambda v: self.NP[v] & ~self.parts[self.part_of[v]]) if self.k else self.NP
+
+    @staticmethod
+    def members(vertices: int) -> list[int]:
+        """So that a student's algorithm needs no import."""
+        if vertices < 0:
+            raise ValueError("~S has endless bits; write G.V & ~S")
+        return list(members(vertices))
 
     def parts_missing_from(self, vertices: int) -> list[int]:
         return [part for part, whole in enumerate(self.parts) if not vertices & whole]

@@ -93,6 +93,8 @@ def test_a_sentence_of_its_own_stays_as_written():
         (lambda _G, see: see.report(~1), "C must be a set"),
         (lambda _G, see: see("pivot", v=9), "numbered from 0 to 8"),
         (lambda _G, _see: [3], "see.report"),
+        (lambda _G, see: see.branch(v=0, R=1, P=2), "see knows no P or R"),
+        (lambda _G, see: see.branch(v=0) and None, "with see.branch"),
     ],
 )
 def test_slips_are_named(algorithm, words):
@@ -114,7 +116,7 @@ def test_a_right_algorithm_passes(options):
         (filtered(lambda G, _C: G.k < 3), (3, 3), "It misses {a1, b1, c1}."),
         (lambda G, see: see.report(G.V), (2, 0), "no edge joins a1 and b1"),
         (lambda G, see: mine(G, see) or mine(G, see), (2, 1), "more than once"),
-        (filtered(lambda _G, C: 1 / (C.bit_count() - 3)), (3, 2), "raises ZeroDivisionError"),
+        (filtered(lambda _G, C: 1 / (C.bit_count() - 3)), (3, 2), "ZeroDivisionError, at the"),
         (filtered(lambda _G, C: C.bit_count() < 7), (7, None), "less any vertex or edge"),
     ],
 )
@@ -123,16 +125,17 @@ def test_the_smallest_graph_that_shows_a_fault(algorithm, size, words):
     assert not verdict and words in verdict.reason
     assert verdict.graph.vertex_count == size[0]
     assert verdict.graph.edge_count == size[1] or size[1] is None
-    assert ("<iframe" in verdict._repr_html_()) == ("raises" not in words)
+    assert ("<iframe" in verdict._repr_html_()) == ("Error" not in words)
 
 
 def test_an_endless_loop_is_a_fault(monkeypatch):
-    def endless(_G, see):
-        while True:
-            see("again")
+    def endless(G, _see):
+        while G.V:
+            pass
 
     monkeypatch.setattr(checking, "PATIENCE_SECONDS", 0.01)
     assert "has not ended" in kp.check(endless).reason
+    assert kp.find(kp.sample("k222"), algorithm=endless, timeout=0.01).stopped == "timeout"
 
 
 @pytest.mark.parametrize("options", [{"parts": 1}, {"parts": 9}, {"limit": 3}, {"lb": {"x": 2}}])
