@@ -12,7 +12,8 @@ from kpcore.files.doubt import doubt
 from kpcore.files.fragment import Column, column
 from kpcore.files.options import MARKS, ReadOptions
 from kpcore.files.tables.columns import column_index, titles
-from kpcore.files.tables.grid import Grid, filled, flags
+from kpcore.files.tables.grid import Grid, flags
+from kpcore.files.tables.printed_lists import BETWEEN_ENTRIES, is_printed, unwrap_printed
 from kpcore.model.errors import InputError, quoted
 
 _SAMPLE, _LONGEST = 1000, 4000  # cells, and the characters of each, that are looked at
@@ -20,7 +21,6 @@ _MARKS = ("\n", "///", ";", "|", ",", "/", " ")  # those that names seldom hold 
 _NAMES = {mark: name for name, mark in MARKS.items()}
 # TP53, Trp53, GO:0005515 and 7157; but not the 6 of C57BL/6, nor the 4-dione of 1,4-dione.
 _CODE = re.compile(r"[A-Z][A-Z0-9_.:-]{1,7}|[A-Za-z][\w.:-]*\d[\w.:-]*|\d{3,}")
-_PRINTED = r"""^(\[('.*'|".*"|[\d, ]*)\]|c\(".*"\))$"""  # a list as Python or R prints it
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,15 @@ def split_lists(
     done = []
     for index in dict.fromkeys([*stated, *ends]):
         mark = stated.get(index, options.split.get(None))
-        if mark != "" and _unwrap_printed(grid, index):
-            mark = mark or ","
-        if mark is None and (found := find_lists(grid, index, others)):
+        if mark != "" and unwrap_printed(grid, index, stated=bool(mark)):
+            grid.split(index, BETWEEN_ENTRIES)
+            grid.notes.append(f"split the printed lists in column {quoted(names[index])}")
+            done.append(index)
+            if mark in (None, ","):
+                continue
+        if mark is None and len(grid) and is_printed(first := grid.columns[index][0].as_py()):
+            _ask(grid, index, _Lists(",", first, certain=False), options)
+        elif mark is None and (found := find_lists(grid, index, others)):
             if found.certain:
                 mark = found.mark
             else:
@@ -95,21 +101,6 @@ def _moving_share(lists: list[list[str]], columns: Sequence[Column]) -> float:
     for cells in columns:
         moving.update(pc.unique(cells.filter(pc.is_in(cells, wanted))).to_pylist())
     return len(moving) / max(len(later), 1)
-
-
-def _unwrap_printed(grid: Grid, index: int) -> bool:
-    cells = grid.columns[index]
-    top = cells[:_SAMPLE].filter(filled(cells[:_SAMPLE]))
-    # R prints a list of one without its brackets.
-    if (
-        not flags(pc.match_substring_regex(top, _PRINTED)).any()
-        or not flags(pc.match_substring_regex(top, f"{_PRINTED}|^[^,]*$")).all()
-    ):
-        return False
-    bare = pc.replace_substring_regex(cells, r"""^(\[|c\()['"]?|['"]?\]$|"\)$""", "")
-    bare = pc.replace_substring_regex(bare, r"""['"], ?['"]""", ",")
-    grid.columns[index] = pc.if_else(pc.match_substring_regex(cells, _PRINTED), bare, cells)
-    return True
 
 
 def _ask(grid: Grid, index: int, found: _Lists, options: ReadOptions) -> None:
