@@ -18,6 +18,7 @@ from kpcore.files.tables.lists import split_lists
 from kpcore.files.tables.melted import rows_with_edges
 from kpcore.files.tables.numbers import to_numbers
 from kpcore.files.tables.roles import roles_of
+from kpcore.files.tables.subjects import naming_column
 from kpcore.model.errors import counted, listed, quoted
 
 
@@ -46,6 +47,15 @@ def edge_table(grid: Grid, options: ReadOptions, others: Sequence[Grid]) -> Frag
                 if at not in (subject.ids, subject.names)
             }
             used.update(subject.columns.values())
+    for side, end in zip(sides, ends, strict=True):
+        free = [index for index in range(len(names)) if index not in used]
+        if (
+            side.names is None
+            and not split
+            and (at := naming_column(grid, end, ends, free)) is not None
+        ):
+            side.names = grid.columns[at]
+            grid.notes.append(f"column {quoted(names[at])} names those in {quoted(names[end])}")
     spare = [index for index in range(len(names)) if index not in used]
     data = {names[index]: grid.columns[index] for index in spare}
     if relation is not None:

@@ -12,7 +12,7 @@ from kpcore.files import vocabulary
 from kpcore.files.tables.columns import distinct_values, known_column, titles
 from kpcore.files.tables.grid import RAGGED_ADVICE, Grid, filled, flags
 from kpcore.files.tables.numbers import numeric_share
-from kpcore.files.tables.subjects import Subject, is_measured, subjects_of
+from kpcore.files.tables.subjects import Subject, is_measured, naming_column, subjects_of
 from kpcore.model.errors import ColumnsQuestion, InputError, listed
 
 
@@ -80,6 +80,16 @@ def choose_ends(grid: Grid, free: list[int], others: Sequence[Grid]) -> Ends:
     ]
     if twins and not rivals and len(set(twinned)) == len(twinned):
         subjects = list(twins[0])
+    # Ids under the very title that another table has are what joins the two.
+    elsewhere = {cell for other in others for cell in other.header or ()}
+    if (
+        len(subjects) > 2
+        and len(shared := [s.ids for s in subjects if names[s.ids] in elsewhere]) == 2
+    ):
+        rest = [each.ids for each in subjects if each.ids not in shared]
+        if set(rest) <= {naming_column(grid, end, shared, rest) for end in shared}:
+            return Ends(sorted(shared))
+        subjects.sort(key=lambda subject: subject.ids not in shared)
     if len(subjects) == 2 and not _source_is_unclear(grid):
         subjects.sort(key=lambda subject: subject.ids)
         return Ends([subject.ids for subject in subjects], subjects)

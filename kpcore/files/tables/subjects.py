@@ -82,6 +82,28 @@ def _names_each(grid: Grid, subject: Subject, role: str, index: int) -> bool:
     )
 
 
+def naming_column(grid: Grid, end: int, ends: Sequence[int], free: Sequence[int]) -> int | None:
+    """Beside ids, the names that go one to one with them, as gene_symbol with entrez_gene_id."""
+    names = titles(grid)
+
+    def goes_with(ids: int, labels: int) -> bool:
+        cells = grid.columns[ids], grid.columns[labels]
+        pairs = distinct_values(pc.binary_join_element_wise(*cells, "\0"))
+        return pairs <= 1.05 * min(map(distinct_values, cells))
+
+    if not grid.header or _kind_and_role(names[end])[1] != "id":
+        return None
+    for at in free:
+        role = _kind_and_role(names[at])[1]
+        if (
+            (role in ("symbol", "name") or (not role and vocabulary.is_thing(names[at])))
+            and numeric_share(grid.columns[at]) < 0.5
+            and [other for other in ends if goes_with(other, at)] == [end]
+        ):
+            return at
+    return None
+
+
 def _describes(grid: Grid, index: int) -> bool:
     title, cells = titles(grid)[index], grid.columns[index]
     words = vocabulary.words_of(title)
