@@ -40,6 +40,7 @@ def notes_on_doubts(
         *_spelled_twice(blocks),
         *(() if asked else _lists(blocks)),
         *_placeholders(blocks),
+        *_floats(blocks),
         *_unshared(everyone, parts),
         *(() if two_mode else _one_kind(graph, everyone, blocks)),
     ]
@@ -185,3 +186,16 @@ def _placeholders(blocks: Sequence[Column]) -> Iterator[Doubt]:
     for pattern, advice in _LOOK_ALIKES.items():
         if found := ids.filter(pc.match_substring_regex(ids, pattern)).to_pylist():
             yield doubt(f"{quoted(found[0])} is read as an id. {advice}")
+
+
+def _floats(blocks: Sequence[Column]) -> Iterator[Doubt]:
+    for ids in blocks:
+        bare = pc.utf8_slice_codeunits(
+            ids.filter(pc.match_substring_regex(ids, r"^\d+\.0$")), 0, -2
+        )
+        if twice := bare.filter(pc.is_in(bare, ids))[:1].to_pylist():
+            yield doubt(
+                f"'{twice[0]}' and '{twice[0]}.0' are read as two ids. If pandas made floats of a "
+                'column with gaps, save it again after .astype("Int64").'
+            )
+            return

@@ -79,4 +79,12 @@ def drop_incomplete_rows(grid: Grid, ends: Sequence[int]) -> None:
                 "If an empty cell means the value above, fill the column down."
             )
             grid.doubts.append(doubt(words, file=grid.file))
+            break
+    else:
+        if lacking > max(len(grid) / 2, 2) and len(grid.columns) > 2:
+            words = (
+                "most rows lack an end, and are dropped. If they hold other pairs, name all the "
+                "columns of vertices with --columns A,B,C."
+            )
+            grid.doubts.append(doubt(words, file=grid.file))
     grid.keep(whole)

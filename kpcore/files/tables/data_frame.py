@@ -18,12 +18,20 @@ from kpcore.files.options import ReadOptions
 from kpcore.files.raw.content import Source
 from kpcore.files.tables.grid import Grid, check_width, filled, flags, from_rows
 from kpcore.files.tables.header import drop_header_repeats
+from kpcore.files.tables.printed_lists import BETWEEN_ENTRIES
 from kpcore.files.tables.typed_cells import as_text
 from kpcore.model import limits
 from kpcore.model.errors import quoted
 
-_BETWEEN_ENTRIES = "\x1f"  # of a cell that holds a list
-_COLLECTIONS = (list, tuple, set, frozenset, np.ndarray)
+_COLLECTIONS = (
+    list,
+    tuple,
+    set,
+    frozenset,
+    np.ndarray,
+    pd.api.extensions.ExtensionArray,
+    pd.Series,
+)
 _KIND = "a table"
 _SAMPLE = 200
 _SEPARATED = re.compile(r"[\t;,|]")
@@ -43,7 +51,8 @@ def as_frame(given: object) -> pd.DataFrame | None:
     if isinstance(given, pd.DataFrame):
         return given
     if isinstance(given, pd.Series):
-        return given.to_frame("" if given.name is None else given.name)
+        unnamed = "value" if given.index.nlevels > 1 and types.is_numeric_dtype(given) else ""
+        return given.to_frame(unnamed if given.name is None else given.name)
     if hasattr(given, "__arrow_c_stream__") and hasattr(given, "columns"):
         frame: pd.DataFrame = pa.table(given).to_pandas(integer_object_nulls=True)
         return frame
@@ -59,8 +68,8 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
     frame = source.frame
     check_width(source.name, frame.shape[1])
     limits.check_size(edges=len(frame), what=f"{source.name}: the graph")
-    if frame.empty:
-        raise source.error("it has no rows" if frame.shape[1] else "it has no columns")
+    if not len(frame):
+        raise source.error("it has no rows")
     if frame.columns.nlevels > 1:
         raise source.error("its columns have several levels of titles; keep one, with droplevel")
     if (
@@ -70,8 +79,13 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
     ):
         raise source.error(_WHOLE_LINES)
     levels = _labelling_levels(frame, options)
+    if _was_pivoted(frame) and not levels:
+        frame = frame.set_index(frame.columns[0])
+        levels = [frame.index]
     typed = [*levels, *(values for _, values in frame.items())]
-    columns = list(map(_cells, typed))
+    if len(typed) < 2:
+        raise source.error(_WHOLE_LINES)
+    columns = [_without_points(_cells(values)) for values in typed]
     titles = _titles(frame, levels)
     lines = np.arange(1, len(frame) + 1)
     if titles is None:
@@ -96,8 +110,8 @@ def read(source: Source, options: ReadOptions) -> list[Grid]:
         if _lost_digits(values)
     ]
     for index in range(len(grid.columns)):
-        if flags(pc.match_substring(grid.columns[index], _BETWEEN_ENTRIES)).any():
-            grid.split(index, _BETWEEN_ENTRIES)
+        if flags(pc.match_substring(grid.columns[index], BETWEEN_ENTRIES)).any():
+            grid.split(index, BETWEEN_ENTRIES)
             grid.notes.append(f"took each entry of the lists in column {index + 1} as a row")
     return [grid]
 
@@ -109,9 +123,15 @@ def _labelling_levels(frame: pd.DataFrame, options: ReadOptions) -> list[Any]:
     if named or not all(map(types.is_numeric_dtype, frame.dtypes)):
         return named
     ticks = frame.shape[1] > 2 and (frame.isin([0, 1]) | frame.isna()).all(axis=None)
-    first = str(frame.columns[0])
+    first = str(next(iter(frame.columns), ""))
     labelled = first.startswith("Unnamed: ") or vocabulary.is_heading(first)
     return levels if (ticks or options.layout == "matrix") and not labelled else []
+
+
+def _was_pivoted(frame: pd.DataFrame) -> bool:
+    """A matrix after reset_index: its columns still have their name."""
+    numbers = all(map(types.is_numeric_dtype, frame.dtypes.iloc[1:]))
+    return frame.columns.name is not None and frame.shape[1] > 2 and numbers
 
 
 def _titles(frame: pd.DataFrame, levels: Sequence[Any]) -> list[str] | None:
@@ -122,7 +142,8 @@ def _titles(frame: pd.DataFrame, levels: Sequence[Any]) -> list[str] | None:
     titles = [_text(level.name) for level in levels]
     if len(titles) == 1 and given.name is not None:  # as crosstab and pivot name both axes
         titles = [f"{titles[0] or 'rows'}/{given.name}"]
-    for title in map(_text, given):
+    stacked = len(given) == 3 and given[2] == 0 and all(isinstance(t, str) for t in given[:2])
+    for title in map(_text, [*given[:2], "value"] if stacked else given):
         stem = re.sub(r"\.\d+$", "", title)
         repeated = stem in titles and vocabulary.is_heading(stem)
         titles.append(stem if repeated else re.sub(r"^Unnamed: \d+$", "", title))
@@ -179,10 +200,18 @@ def _cells(values: Any) -> Column:
     return column(map(_text, values))
 
 
+def _without_points(cells: Column) -> Column:
+    """Float ids that were then made text."""
+    whole = flags(pc.match_substring_regex(cells, r"^\d+\.0$"))
+    if not whole.any() or whole.sum() < flags(pc.match_substring(cells, ".")).sum():
+        return cells
+    return pc.replace_substring(cells, ".0", "")
+
+
 def _text(value: Any) -> str:
     if isinstance(value, _COLLECTIONS):
         entries = list(map(_text, value))
-        return _BETWEEN_ENTRIES.join(sorted(entries) if isinstance(value, set) else entries)
+        return BETWEEN_ENTRIES.join(sorted(entries) if isinstance(value, set) else entries)
     if types.is_scalar(value) and pd.isna(value):
         return ""
     if isinstance(value, float | np.floating) and float(value).is_integer():

@@ -30,7 +30,7 @@ def inner_lines(grid: Grid, labels: Sequence[str], values: Array, noun: str) -> 
         else:
             break
     for label in dict.fromkeys((labels[first], labels[end - 1]) if labels else ()):
-        if _PERHAPS.fullmatch(_spelled(label)) and len(label) > 1:
+        if label == "All" or (_PERHAPS.fullmatch(_spelled(label)) and len(label) > 1):
             words = f"the {noun} {quoted(label)} is read as a vertex. If it is a total, delete it."
             grid.doubts.append(doubt(words, file=grid.file))
     return slice(first, end)
@@ -48,9 +48,12 @@ def _is_margin(grid: Grid, label: str, line: Array, rest: Array, noun: str) -> b
     hinted = bool(_PERHAPS.fullmatch(words))
     # Web of Life ends the label of its margins with a stray quote.
     apart = label.endswith('"') or (np.isin(rest, (0, 1)).all() and line.max(initial=0) > 1)
+    # pandas names its margins so, though they may be means, maxima or shares.
+    pivoted = label == "All" and np.array_equal(line != 0, (rest != 0).any(axis=0))
     found = bool(
         _SUMMARY.fullmatch(words)
         or (hinted and apart)
+        or pivoted
         or (sums and (hinted or words in ("", "all") or (telling >= 3 and len(rest) >= 3)))
     )
     if found:

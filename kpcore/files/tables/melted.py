@@ -69,7 +69,8 @@ def rows_with_edges(
         at
         for at in spare
         if options.weight_column is None
-        and vocabulary.plain(grid.header[at] if grid.header else names[at]) not in remarks
+        and vocabulary.plain(grid.header[at] if grid.header and not at else names[at])
+        not in remarks
         and flags(pc.match_substring_regex(grid.columns[at], _NOTHING)).any()
     ]
     melted = bool(values) and len(roles.ends) == 2 and _has_every_pair(grid, roles.ends)

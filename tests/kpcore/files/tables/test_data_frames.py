@@ -28,6 +28,7 @@ def checks(graph):
 
 TABLE = pandas_reads(CLEAN)
 MATRIX = pd.crosstab(TABLE.drug, TABLE.gene)
+WIDER = MATRIX.reindex(columns=[5742, 5743, 1], fill_value=0)
 FORMS = {
     "clean": TABLE,
     "floats": TABLE.astype({"gene": float}),
@@ -43,6 +44,16 @@ FORMS = {
     "lists": TABLE.groupby("drug").gene.agg(list).reset_index(),
     "sets": TABLE.groupby("drug").gene.agg(set),
     "crosstab": MATRIX,
+    "a stacked matrix": WIDER.stack(),
+    "stacked truth values": (WIDER > 0).stack(),
+    "stacked gaps": WIDER.where(WIDER > 0).stack().reset_index(),
+    "a matrix without its index": MATRIX.reset_index(),
+    "means in the margins": TABLE.assign(w=[1, 2, 4]).pivot_table(
+        "w", "drug", "gene", margins=True
+    ),
+    "only an index": TABLE.set_index(["drug", "gene"]),
+    "floats as text": TABLE.assign(gene=["5742.0", "5743.0", "5743"]),
+    "arrays": TABLE.astype(str).groupby("drug").gene.unique(),
     "truth values": MATRIX > 0,
     "pivot": TABLE.assign(w=0.5).pivot(index="drug", columns="gene", values="w"),
     "saved with its index": pandas_reads(TABLE.to_csv()),
