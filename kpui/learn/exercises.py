@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kpcore.experiments.exercises.choosing import MOST_STUDENTS, TAUGHT, searches
-from kpcore.experiments.exercises.pages import exercise_pages, zipped
+from kpcore.experiments.exercises.pages import KEY, exercise_pages, zipped
 from kpcore.model.progress import Tick
 from kpcore.search.algorithm_list import ALGORITHMS
 from kpui.learn.lesson_frame import opening
@@ -19,7 +19,7 @@ A sheet prints on one page, and holds no answers. The **key** has them, opens ea
 in the player, and prints all the sheets at once. Both work offline.
 
 The same seed gives the same sheets, so a student who joins late takes one more and changes nobody
-else's. To practise alone, make one sheet, and open the key when you are done.
+else's. To practise alone, set Students to 1, and open the key when you are done.
 """
 _JOB = "exercises"
 
@@ -35,8 +35,8 @@ def sheets(workspace: Workspace) -> None:
             seed = st.number_input("Seed", 0, 10**9, 0)
         asked = algorithm, students, seed
 
-        def make(tick: Tick) -> bytes:
-            return zipped(exercise_pages(searches(*asked, tick), seed))
+        def make(tick: Tick) -> dict[str, str]:
+            return exercise_pages(searches(*asked, tick), seed)
 
         work = jobs.abandonable(make, "Choosing graphs")
         if _JOB not in workspace.jobs or workspace.jobs[_JOB][0] != asked:
@@ -44,13 +44,15 @@ def sheets(workspace: Workspace) -> None:
             if st.button("Make the sheets", type="primary"):
                 workspace.job(_JOB, asked, work)
                 st.rerun()
-        elif archive := outcome(workspace, _JOB, asked, work):
-            st.download_button(
-                "Download the sheets and the key",
-                archive,
-                f"exercises-{algorithm}.zip",
-                "application/zip",
-                icon=":material/download:",
-                type="primary",
-                on_click="ignore",
-            )
+        elif pages := outcome(workspace, _JOB, asked, work):
+            if students > 1:
+                _offer("the sheets and the key", zipped(pages), f"exercises-{algorithm}.zip")
+            else:  # a phone opens a page more easily than an archive
+                for name, content in pages.items():
+                    _offer("the key" if name == KEY else "the sheet", content.encode(), name)
+
+
+def _offer(what: str, content: bytes, name: str) -> None:
+    st.download_button(
+        f"Download {what}", content, name, icon=":material/download:", on_click="ignore"
+    )

@@ -7,12 +7,12 @@ from itertools import combinations, islice
 from statistics import median_low
 from typing import NamedTuple
 
-from kpcore.model.errors import InputError, listed
+from kpcore.model.errors import InputError, choose
 from kpcore.model.graph import Graph, numbered_graph
 from kpcore.model.progress import Tick
 from kpcore.model.query import MAXIMA
 from kpcore.model.values import whole
-from kpcore.search.algorithm_list import ALGORITHMS, algorithm_named
+from kpcore.search.algorithm_list import ALGORITHMS
 from kpcore.search.declaration import ORDINARY, Algorithm
 from kpcore.search.trace import trace
 from kpcore.search.tracing.events import SKIPPED, Kind, Trace
@@ -33,9 +33,7 @@ class _Brief(NamedTuple):
 
 def searches(algorithm: str, students: int, seed: int, progress: Tick = bool) -> list[Trace]:
     """One for each student. A longer list from the same seed starts with the shorter one."""
-    chosen = algorithm_named(algorithm)
-    if not chosen.run:
-        raise InputError(f"The engine cannot be run by hand; choose {listed(TAUGHT, 'or')}.")
+    chosen = ALGORITHMS[choose(algorithm, TAUGHT, "textbook algorithm")]
     if whole(students, "students", 1) > MOST_STUDENTS:
         raise InputError(f"There can be at most {MOST_STUDENTS} students; give each group a seed.")
     chance = random.Random(f"{chosen.name} {whole(seed, 'seed', 0)}")
@@ -58,6 +56,11 @@ def branches(search: Trace) -> int:
     return sum(event.kind == Kind.BRANCH for event in search)
 
 
+def is_root(search: Trace, number: int) -> bool:
+    """Some algorithms search twice. Each search then starts at a node that is no branch."""
+    return not number or search[search.nodes[number].first].kind != Kind.BRANCH
+
+
 def dead_end(seen: Set[str]) -> Kind:
     """The ending to ask about: a prune or, in an algorithm that has none, what stands for one."""
     if Kind.PRUNE in seen:
@@ -77,7 +80,11 @@ def _brief(algorithm: Algorithm) -> _Brief:
 
 def outcomes(search: Trace) -> set[str]:
     """How its branches end. Some are SKIPPED only if a pivot spares them."""
-    return {node.outcome for node in search.nodes}
+    return {
+        node.outcome
+        for number, node in enumerate(search.nodes)
+        if node.outcome == SKIPPED or not is_root(search, number)
+    }
 
 
 def _random_searches(algorithm: Algorithm, chance: random.Random) -> Iterator[Trace]:
@@ -97,15 +104,17 @@ def _random_graph(algorithm: Algorithm, chance: random.Random) -> Graph:
         count, density = (9, 0.65) if "greedy" in algorithm.steps else (8, _DENSITY)
         edges = [pair for pair in combinations(range(count), 2) if chance.random() < density]
         return numbered_graph(_numbers(chance, count, 20), *_ends(edges))
-    sizes = {"E": 4, "A": 3, "B": 2} if algorithm.requires else {"A": 3, "B": 3, "C": 3}
+    sizes = {"e": 4, "a": 3, "b": 2} if algorithm.requires else {"a": 3, "b": 3, "c": 3}
     part_of = [part for part, size in sizes.items() for _ in range(size)]
     pairs = [(u, v) for u, v in combinations(range(len(part_of)), 2) if part_of[u] != part_of[v]]
     edges = [pair for pair in pairs if chance.random() < _DENSITY]
-    if algorithm.requires:  # sets of the elements E, joined where they overlap
-        held = [{u for u, v in edges if v == own and part_of[u] == "E"} for own in range(9)]
+    if algorithm.requires:  # sets of the elements e, joined where they overlap
+        held = [{u for u, v in edges if v == own and part_of[u] == "e"} for own in range(9)]
         edges = [(u, v) for u, v in pairs if u in held[v] or held[u] & held[v]]
+    # The parts are numbered, because the pseudocode has other uses for letters.
     ids = {
-        part: [part.lower() + n for n in _numbers(chance, size, 9)] for part, size in sizes.items()
+        str(number): [letter + n for n in _numbers(chance, size, 9)]
+        for number, (letter, size) in enumerate(sizes.items(), 1)
     }
     return numbered_graph(ids, *_ends(edges))
 

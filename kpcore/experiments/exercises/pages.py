@@ -1,7 +1,6 @@
 """The sheets and the key, as pages that work offline."""
 
 import io
-import math
 import re
 import tempfile
 import zipfile
@@ -11,12 +10,10 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from kpcore.experiments.exercises.drawings import graph_drawing, tree_drawing
 from kpcore.experiments.exercises.questions import questions
 from kpcore.model.errors import InputError
-from kpcore.model.graph import Graph
 from kpcore.model.version import version
-from kpcore.output.pictures.canvas import Canvas, part_mark
-from kpcore.output.pictures.picture import INK, Picture
 from kpcore.output.player.bundle import payload, player_script, player_style
 from kpcore.output.webpage import page, templates
 from kpcore.search.algorithm_list import ALGORITHMS
@@ -25,7 +22,6 @@ from kpcore.search.tracing.events import Trace
 KEY = "key.html"
 _SHEET = re.compile(r"sheet-\d+\.html")
 _PACKAGE = "kpcore.experiments.exercises"
-_SIDE = 300
 
 
 def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
@@ -37,7 +33,8 @@ def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
             "number": number,
             "search": search,
             "graph": search.cliques.graph,
-            "drawing": _drawing(search.cliques.graph).svg("page"),
+            "drawing": graph_drawing(search.cliques.graph).svg("page"),
+            "tree": tree_drawing(search).svg("page"),
             "questions": list(questions(search)),
         }
         for number, search in enumerate(searches, 1)
@@ -65,27 +62,6 @@ def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
 @cache
 def _asset(name: str) -> str:
     return (files(_PACKAGE) / "assets" / name).read_text("utf-8")
-
-
-def _drawing(graph: Graph) -> Picture:
-    """On a circle, where no edge passes behind a vertex. Shapes tell the parts apart in grey."""
-    canvas, middle = Canvas(), _SIDE / 2
-    slots = graph.vertex_count + 0.6 * len(graph.parts)
-    turns = [
-        2 * math.pi * (v + 0.6 * part + 0.8) / slots
-        for v, part in enumerate(graph.part_of.tolist())
-    ]
-
-    def spot(vertex: int, radius: float) -> tuple[float, float]:
-        return middle + radius * math.sin(turns[vertex]), middle - radius * math.cos(turns[vertex])
-
-    for ends in zip(*graph.edges, strict=True):
-        line = "L".join("{:.1f} {:.1f}".format(*spot(end, middle - 36)) for end in ends)
-        canvas.add("path", d=f"M{line}", stroke=INK)
-    for vertex, label in enumerate(graph.ids):
-        canvas.parts.append(part_mark(int(graph.part_of[vertex]), *spot(vertex, middle - 36), 7))
-        canvas.text(*spot(vertex, middle - 14), label, 15, anchor="middle")
-    return Picture("The graph; the table lists its edges", _SIDE, _SIDE, "\n".join(canvas.parts))
 
 
 def check_folder(folder: Path, students: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from kpcore.experiments.exercises.choosing import branches, dead_end, outcomes
+from kpcore.experiments.exercises.choosing import branches, dead_end, is_root, outcomes
 from kpcore.model.errors import counted, listed
 from kpcore.model.wording import written_cliques
 from kpcore.search.tracing.bitgraph import members
@@ -66,7 +66,7 @@ def questions(search: Trace) -> Iterator[Question]:
             )
             break
     ending = dead_end(outcomes(search))
-    step = steps(ending)[0]
+    step = next(step for step in steps(ending) if not is_root(search, search[step].node))
     yield Question(
         "First dead end",
         f"Where does line {line(step)} first {_DEAD_ENDS[ending]}? Give the path from the root, "
@@ -83,7 +83,7 @@ def questions(search: Trace) -> Iterator[Question]:
 
 
 def _path(search: Trace, number: int) -> str:
-    if not number:
-        return "root"
     node = search.nodes[number]
+    if is_root(search, number):
+        return "root"
     return f"{_path(search, node.parent)} → {node.label or search.labels[node.vertex]}"

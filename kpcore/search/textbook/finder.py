@@ -123,9 +123,10 @@ FINDER_BY_HAND = (
     "To grow a clique greedily, keep adding the vertex that fits it and has the most neighbours in "
     "the graph at hand.",
     "To colour greedily, give each vertex in turn the first colour that no neighbour has.",
-    "A candidate is weak if it, its neighbours in M, and C are together too few; drop such again "
-    "and again.",
-    "Taking v and leaving it out are a branch each.",
+    "A candidate is weak if C, with it and its neighbours in M, would fail the test on the next "
+    "line; drop such again and again.",
+    "Each search that the first lines start is a tree of its own. Taking v and leaving it out (¬v) "
+    "are a branch each.",
 )
 FINDER_DEPARTURES = (
     "The paper only outlines the finder's branching, on a vertex being in or out. The choice of "

@@ -19,7 +19,7 @@ function followAddress() {
 
 addEventListener("hashchange", followAddress);
 followAddress();
-keyPart("print-sheets").addEventListener("click", () => {
+document.getElementById("print-sheets")?.addEventListener("click", () => {
   document.body.classList.add("printing-sheets");
   print();
 });
