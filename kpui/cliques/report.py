@@ -14,7 +14,7 @@ from kpcore.model.errors import InputError
 from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick, stretch
 from kpcore.output.repeat_commands import commands
-from kpcore.output.report.document import report_page
+from kpcore.output.report.document import Extras, report_page
 from kpcore.output.report.lead_section import lead_parts
 from kpcore.output.report.provenance import Checksum, Provenance
 from kpcore.output.steps import Step
@@ -30,27 +30,29 @@ def report_button(workspace: Workspace, themes: Modules) -> None:
     origin, whole = workspace.origin, workspace.whole or workspace.graph
     held, options = workspace.uploads.files, workspace.uploads.options()
     uploads = list(held.values()) if origin.files == tuple(held) else []
+    stars = dict(workspace.stars)
+    inputs = themes, stars
 
     def prepare(tick: Tick) -> bytes:
         checksums = _checksums(uploads, options, whole, stretch(tick, 0, 0.1))
         density = {} if themes.density == DENSITY else {"density": themes.density}
         lines = commands(origin, themes.found.query, [Step("", "report", _FILE, density)])
         provenance, parts = Provenance(origin, checksums, lines), lead_parts(themes.found.graph)
-        return report_page(themes, provenance, parts, tick=stretch(tick, 0.1, 1))
+        return report_page(themes, provenance, parts, Extras(stars=stars), stretch(tick, 0.1, 1))
 
     def start() -> None:
-        workspace.job(_JOB, themes, work)
+        workspace.job(_JOB, inputs, work)
 
     work = jobs.abandonable(prepare, "Preparing the report")
-    if _JOB not in workspace.jobs or workspace.jobs[_JOB][0] is not themes:
+    if _JOB not in workspace.jobs or workspace.jobs[_JOB][0] != inputs:
         workspace.drop_job(_JOB)
         st.button(
             "Prepare a report",
             icon=":material/description:",
-            help="One offline page for a collaborator: modules, leads, cliques and methods.",
+            help="One offline page for a collaborator: modules, your stars, leads and methods.",
             on_click=start,
         )
-    elif page := outcome(workspace, _JOB, themes, work):
+    elif page := outcome(workspace, _JOB, inputs, work):
         st.download_button(
             "Download the report",
             page,

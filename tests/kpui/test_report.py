@@ -1,6 +1,8 @@
 """The report in a browser, and the button that prepares it."""
 
 import hashlib
+import html
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -97,3 +99,15 @@ def test_the_button_vouches_only_for_uploads_that_give_the_graph(save, uploaded,
     assert app.run().get("download_button") and not app.exception
     assert (hashlib.sha256(TABLE).hexdigest() in page) == ("SHA-256" in page) == vouched
     assert f"kpx report {name} --goal maximal -o report.html" in page
+
+
+def test_stars_and_their_notes_are_in_the_report():
+    workspace = Workspace(kp.read(Source("t.csv", TABLE)), Origin("t"))
+    arguments = workspace, kp.modules(kp.find(workspace.graph))
+    app = AppTest.from_function(_button_alone, args=arguments, default_timeout=PATIENCE / 1000)
+    for note in ("first", "<b>second"):  # a changed note asks for a new report
+        workspace.stars[0, 2, 3] = note
+        app.run().button[0].click().run()
+        page = workspace.jobs["result report"][1].result().decode()
+        starred = page[page.index('id="starred"') :].partition("</section>")[0]
+        assert re.findall("<bdi>(.*?)</bdi>", starred) == [html.escape(note), "a", "x", "y"]

@@ -1,7 +1,7 @@
 """The report, put together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -27,9 +27,10 @@ from kpcore.output.methods_paragraph import methods
 from kpcore.output.pictures.drawing import map_picture
 from kpcore.output.pictures.style import part_style
 from kpcore.output.report.clique_table import MOST_ROWS, CliqueTable, clique_table
-from kpcore.output.report.groups import shown_groups
+from kpcore.output.report.groups import shown_groups, starred_groups
 from kpcore.output.report.lead_section import lead_section
 from kpcore.output.report.provenance import Provenance
+from kpcore.output.saved_workspace import Stars
 from kpcore.output.steps import Step, first_steps
 from kpcore.output.webpage import page, templates
 
@@ -50,6 +51,7 @@ class Extras:
     shuffles: ShuffleTest | None = None
     hits: pd.DataFrame | None = None  # among the modules or, if there are none, the cliques
     steps: Sequence[Step] = ()
+    stars: Stars = field(default_factory=dict)
 
 
 def report_page(
@@ -82,6 +84,8 @@ def report_page(
         "hub": themes.hubs().hub(),
         "map": map_picture(themes).svg("page") if themes else "",
         "groups": shown_groups(themes, order, stretch(tick, 0.7, 0.9)),
+        "stars": len(extras.stars),
+        "starred": starred_groups(graph, extras.stars),
         "leads": leads,
         "shuffles": extras.shuffles,
         "hits": _numbered_as_in_the_table(extras.hits, themes, order),

@@ -1,8 +1,11 @@
 """The modules, or the best cliques, that a report shows one by one."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+
+import numpy as np
 
 from kpcore.analysis.modules import Module, Modules
 from kpcore.model.arrays import Array
@@ -10,10 +13,12 @@ from kpcore.model.graph import Graph
 from kpcore.model.progress import Tick
 from kpcore.output.pictures.drawing import MOST_PARTS, clique_picture, module_picture
 from kpcore.output.pictures.group import Room
+from kpcore.output.saved_workspace import Stars
 
 FEATURED_MODULES, FEATURED_CLIQUES, LISTED_MODULES = 15, 6, 500
 _NAMED_IN_A_PART, _SHORT_LIST = 300, 40
 _MOST_BYTES = 4_000_000  # the rest of the page is for the table of cliques
+_MOST_STARRED_BYTES = 2_000_000
 _MARKUP_BYTES, _MARKUP_BYTES_A_MEMBER, _ESCAPING = 1500, 45, 5
 
 
@@ -33,6 +38,7 @@ class Group:
     sides: list[Side]
     svg: str  # empty if it is only listed, or has too many parts to draw
     module: Module | None = None
+    note: str = ""  # a visitor's, on a starred clique
 
     @property
     def featured(self) -> bool:
@@ -47,13 +53,22 @@ class Group:
     @property
     def most_bytes(self) -> int:
         labels = [name + label for side in self.sides for name, label in side.named]
+        labels.append(self.note)
         text = _ESCAPING * sum(map(len, labels)) + _MARKUP_BYTES_A_MEMBER * len(labels)
         return _MARKUP_BYTES + text + len(self.svg.encode(errors="replace"))
 
 
 def shown_groups(themes: Modules, order: Array, tick: Tick = bool) -> list[Group]:
     groups = _modules(themes, tick) if themes else _cliques(themes, order)
-    return list(_fitting(groups))
+    return list(_fitting(groups, _MOST_BYTES))
+
+
+def starred_groups(graph: Graph, stars: Stars) -> list[Group]:
+    groups = (
+        Group(number, math.nan, _sides(graph, np.array(clique)), "", note=note)
+        for number, (clique, note) in enumerate(stars.items(), 1)
+    )
+    return list(_fitting(groups, _MOST_STARRED_BYTES))
 
 
 def _modules(themes: Modules, tick: Tick) -> Iterator[Group]:
@@ -74,10 +89,10 @@ def _cliques(themes: Modules, order: Array) -> Iterator[Group]:
         yield Group(number, score, sides, svg)
 
 
-def _fitting(groups: Iterable[Group]) -> Iterator[Group]:
+def _fitting(groups: Iterable[Group], room: int) -> Iterator[Group]:
     spent = 0
     for group in groups:
-        if (spent := spent + group.most_bytes) > _MOST_BYTES:
+        if (spent := spent + group.most_bytes) > room:
             return
         yield group
 
