@@ -18,7 +18,7 @@ from kpui.state.shared_samples import sample_graph
 from kpui.state.workspace import TraceChoice, Workspace
 
 LINKED_VERTICES, LINKED_EDGES = 20_000, 2_000_000  # a link must not start heavy work unasked
-_NAMES = {"sample", "generate", "options", "algorithm", "lb", "query", "around", "size"}
+_NAMES = {"sample", "generate", "options", "algorithm", "against", "lb", "query", "around", "size"}
 
 
 def restore(workspace: Workspace, link: Mapping[str, str]) -> str | None:
@@ -47,6 +47,8 @@ def restore(workspace: Workspace, link: Mapping[str, str]) -> str | None:
         choice = TraceChoice(
             algorithm_named(link["algorithm"]).name if "algorithm" in link else None
         )
+        if "against" in link:
+            st.session_state.rival = algorithm_named(link["against"]).name
         around = tuple(
             workspace.graph.vertex(label) for label in json.loads(link.get("around", "[]"))
         )
@@ -66,12 +68,14 @@ def forget() -> None:
         del st.query_params[name]
 
 
-def publish(workspace: Workspace, algorithm: str, restart: bool) -> None:
+def publish(workspace: Workspace, algorithm: str, rival: str | None, restart: bool) -> None:
     """Put the traced search in the address bar. The player keeps the step there."""
     origin, query, choice = workspace.origin, workspace.query, workspace.tracing
     link: dict[str, Any] = {}
     if origin.kind in ("sample", "generate") and not origin.narrowing:
         link = {origin.kind: origin.name, "algorithm": algorithm}
+        if rival:
+            link["against"] = rival
         rest = {
             name: value
             for name, value in vars(query).items()
@@ -92,5 +96,6 @@ def publish(workspace: Workspace, algorithm: str, restart: bool) -> None:
             link["size"] = str(choice.size)
     shown = st.query_params.to_dict()
     step = shown.pop("step", None)
+    restart = restart or bool(rival and step)  # two searches have no one step
     if shown != link or restart:
         st.query_params.from_dict(link | ({"step": step} if step and not restart else {}))

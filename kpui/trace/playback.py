@@ -48,7 +48,7 @@ def trace_view(workspace: Workspace) -> None:
         choice = replace(workspace.tracing, algorithm=query.algorithm)
         earlier = st.session_state.get("traced")
         st.session_state.traced = now = (workspace.origin, query, choice)
-        links.publish(workspace, query.algorithm, restart=earlier not in (None, now))
+        links.publish(workspace, query.algorithm, rival, restart=earlier not in (None, now))
         queries = [query, *([replace(query, algorithm=rival)] if rival else [])]
         job = workspace.job(
             "trace", (now, rival), partial(_record, workspace.graph, queries, choice)
@@ -81,6 +81,8 @@ def _choose_rival(workspace: Workspace, query: Query) -> str | None:
         for name, algorithm in ALGORITHMS.items()
         if algorithm.run and name != query.algorithm and not algorithm.misfit(small, query, False)
     ]
+    if st.session_state.get("rival") not in (None, *rivals):  # as a link may ask
+        del st.session_state.rival
     return st.selectbox(
         "Against",
         rivals,
