@@ -102,7 +102,7 @@ def _chen_figure(
     number: int, axis: str, settings: list[Setting], claim: str, remark: str = ""
 ) -> Experiment:
     return Experiment(
-        f"Chen, Figure {number}: by {axis}",
+        f"Chen, Figure {number}: iMMCE against MMCE, by {axis}",
         axis,
         settings,
         _MAXIMAL,

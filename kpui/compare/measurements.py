@@ -8,6 +8,7 @@ import streamlit as st
 
 from kpcore.experiments.sweeps import Experiment
 from kpcore.model.errors import counted
+from kpcore.search.algorithm_list import ALGORITHMS
 from kpui.compare.words import LANGUAGE, title_of
 from kpui.widgets import text
 
@@ -16,6 +17,8 @@ _MEASURES = ("nodes", "seconds", "cliques", "wasted leaves", "vertices removed")
 _COLOURS = ["#D55E00", "#5B7FA6", "#8C7AE6", "#009E73", "#B5A800", "#8A8F98"]
 
 _DASHES = [[1, 0], [8, 4], [2, 3], [10, 3, 2, 3], [4, 4], [14, 3]]
+# The same in every chart. Those that share a goal are neighbours in the list, and so differ.
+_LOOKS = {title_of(name): at and 1 + (at - 1) % 5 for at, name in enumerate(ALGORITHMS)}
 
 Rows = list[dict[str, object]]
 
@@ -91,12 +94,13 @@ def _chart(experiment: Experiment, runs: pd.DataFrame, measure: str) -> Any:
         ),
         tooltip=["algorithm", "setting", alt.Tooltip("mean", format=",.4~g"), "run"],
     )
-    colour = alt.Scale(domain=titles, range=_COLOURS[: len(titles)])
+    looks = [_LOOKS[title] for title in titles]
+    colour = alt.Scale(domain=titles, range=[_COLOURS[look] for look in looks])
     lines = base.mark_line().encode(
         alt.Color("algorithm:N", scale=colour, legend=legend),
         alt.StrokeDash(
             "algorithm:N",
-            scale=alt.Scale(domain=titles, range=_DASHES[: len(titles)]),
+            scale=alt.Scale(domain=titles, range=[_DASHES[look] for look in looks]),
             legend=legend,
         ),
     )
