@@ -108,7 +108,7 @@ def guarded() -> Iterator[None]:
 def _context(workspace: Workspace, own_graphs: bool) -> str:
     title = f"<b>{escape(workspace.origin.title)}</b>"
     if own_graphs:
-        words = f"Each lesson has its own. The other pages keep {title}."
+        words = "Each lesson has its own."
     else:
         graph, query = workspace.graph, workspace.shown_query or workspace.query
         algorithm = "" if query.algorithm == "engine" else f", by {query.algorithm}"

@@ -15,8 +15,9 @@ with shell.page(own_graphs=True) as workspace:
         entries[title](workspace)
         if title in titles[:-1]:
             following = titles[titles.index(title) + 1]
-            menu.button(
+            st.button(
                 "Next lesson",
+                type="tertiary",
                 icon=":material/arrow_forward:",
                 on_click=st.session_state.update,
                 kwargs={"lesson": following},

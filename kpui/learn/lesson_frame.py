@@ -24,7 +24,7 @@ from kpui.widgets.progress_bar import watch
 
 def opening(title: str, words: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     """The column of words, which the question goes on with, and the column for the example."""
-    left, right = st.columns(2, gap="large")
+    left, right = st.container(key="lesson_columns").columns(2, gap="large")
     left.subheader(title, anchor=False)
     left.markdown(words)
     return left, right
@@ -78,7 +78,7 @@ def written(found: Cliques, most: int = 8) -> str:
 
 def question(prompt: str, answer: int | str, because: str, choices: Sequence[str] = ()) -> None:
     """`answer` is computed from the example as it stands, so the question follows its changes."""
-    with st.container(border=True):
+    with st.container(border=True, key="question"):
         text.plain(prompt, "Question.")
         key = f"answer_{hash((prompt, because))}"
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -121,7 +121,7 @@ def step_through(
 def onward(
     workspace: Workspace, graph: Graph, origin: Origin, query: Query, algorithm: str
 ) -> None:
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="onward"):
         if st.button("Step through it in Trace", icon=":material/account_tree:"):
             step_through(workspace, graph, origin, query, algorithm)
         if st.button("Open it in Cliques", icon=":material/table_rows:"):

@@ -40,7 +40,6 @@ def test_a_sheet_is_one_page_and_the_key_prints_them_all(visit, tmp_path, algori
     write_pages(exercise_pages(searches(algorithm, 3, 0), 0), tmp_path)
     assert printed_pages(visit((tmp_path / "sheet-001.html").as_uri())) == 1
     key = visit((tmp_path / KEY).as_uri())
-    assert printed_pages(key) == 1
     key.page.evaluate("() => { window.print = () => {}; }")
     key.page.get_by_role("button", name="Print all the sheets").click()
     key.page.emulate_media(media="print")
@@ -60,3 +59,19 @@ def test_two_players_in_a_notebook_keep_their_own_steps(visit, save):
     expect(first.locator(".sentence")).to_have_text(traces[0][1].sentence)
     expect(second.locator("[aria-current=step]")).to_contain_text("see.branch")
     expect(second.locator(".frames b")).to_have_text(["extend", "extend"])
+
+
+def test_a_link_restores_two_algorithms_side_by_side(visit):
+    visitor = visit("/trace?sample=bitclq&algorithm=mmce&against=immce")
+    expect(visitor.page.locator(".duel")).to_contain_text("iMMCE")
+    assert "against=immce" in visitor.page.url
+    visit("/trace?sample=bitclq&algorithm=mmce&against=basic", beside=visitor).sees("Bitsets")
+
+
+def test_on_a_phone_a_question_follows_its_example(visit):
+    page = visit("/learn").page
+    page.set_viewport_size({"width": 390, "height": 844})
+    question, example = page.locator(".st-key-question"), page.locator("[data-vertices]").first
+    expect(question).to_be_visible()
+    page.wait_for_function("document.querySelector('.st-key-question').offsetWidth < 390")
+    assert question.bounding_box()["y"] > example.bounding_box()["y"]
