@@ -57,7 +57,8 @@ def overview(workspace: Workspace) -> None:
         text.small(scene.caption)
     if graph.parts:
         _densities(workspace)
-    verdicts = [recognition(graph).verdict(graph)] if len(graph.parts) > 2 else []
+    of_sets = len(graph.parts) > 2 and recognition(graph).elements is not None
+    verdicts = [recognition(graph).verdict(graph)] if of_sets else []
     text.bullets([*graph.notes, *verdicts])
 
 

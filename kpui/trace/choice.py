@@ -14,6 +14,7 @@ from kpui.widgets.query_bar import least_bound, lower_bound
 from kpui.widgets.vertex_picker import pick_vertices
 
 WHOLE_GRAPH_VERTICES = 150  # a larger graph opens on a neighbourhood
+_ALWAYS_WHOLE = 12
 
 
 def choose_search(workspace: Workspace) -> Query:
@@ -42,16 +43,34 @@ def choose_search(workspace: Workspace) -> Query:
         width=290,
         help=ALGORITHMS[str(wanted)].summary,
     )
-    if graph.parts:
-        one_each = ALGORITHMS[name].goals[0] == "one-per-part"
-        lb, before = lower_bound(workspace, one_each, 215), least_bound(workspace)
-        if lb != before and not one_each:
+    if graph.parts and ALGORITHMS[name].goals[0] != "one-per-part":
+        lb, before = lower_bound(workspace, width=215), least_bound(workspace)
+        if lb != before:
             workspace.ask(
                 replace(query, lb=lb, goal=ALGORITHMS[name].adapted(query).goal, algorithm="engine")
             )
     around = choice.around
     if not around and graph.vertex_count > WHOLE_GRAPH_VERTICES and choice.algorithm is None:
         around = (workspace.remember("likely centre", (), lambda: likely_centre(graph)),)
+    size = choice.size
+    if around or graph.vertex_count > _ALWAYS_WHOLE:
+        around, size = _choose_neighbourhood(workspace, around)
+    if len(around) > LARGEST_CENTRE:
+        text.notice(
+            f"The {len(around):,} chosen vertices do not fit: this page keeps up to "
+            f"{LARGEST_CENTRE}. The trace has some from each of their parts.",
+            "warning",
+        )
+    if not around and graph.vertex_count > MAX_TRACE_VERTICES:
+        around = (workspace.remember("likely centre", (), lambda: likely_centre(graph)),)
+    workspace.tracing = TraceChoice(name, around, max(size, room_for(len(around))))
+    workspace.shown_query = ALGORITHMS[name].adapted(workspace.query)
+    return workspace.shown_query
+
+
+def _choose_neighbourhood(
+    workspace: Workspace, around: tuple[int, ...]
+) -> tuple[tuple[int, ...], int]:
     with st.popover("Neighbourhood", icon=":material/filter_center_focus:"):
         around = pick_vertices(
             workspace,
@@ -64,18 +83,8 @@ def choose_search(workspace: Workspace) -> Query:
             "Vertices to keep",
             6,
             60,
-            min(choice.size, 60),
+            min(workspace.tracing.size, 60),
             key=workspace.key("around_size"),
             help="More are kept if the chosen vertices and a few neighbours need the room.",
         )
-    if len(around) > LARGEST_CENTRE:
-        text.notice(
-            f"The {len(around):,} chosen vertices do not fit: this page keeps up to "
-            f"{LARGEST_CENTRE}. The trace has some from each of their parts.",
-            "warning",
-        )
-    if not around and graph.vertex_count > MAX_TRACE_VERTICES:
-        around = (workspace.remember("likely centre", (), lambda: likely_centre(graph)),)
-    workspace.tracing = TraceChoice(name, around, max(size, room_for(len(around))))
-    workspace.shown_query = ALGORITHMS[name].adapted(workspace.query)
-    return workspace.shown_query
+    return around, size
