@@ -27,7 +27,7 @@ DESCRIPTIVE = frozenset(
     """type types category class evidence method methods assay system throughput status score
     source sources reference references pmid pmids pubmeds date version strand chr chrom
     chromosome position region direction effect mechanism organism taxon unit units ratio overlap
-    value pvalue confidence qualifier aspect definition link url""".split()  # noqa: SIM905
+    value pvalue confidence qualifier aspect definition link url urls license licence""".split()  # noqa: SIM905
 )
 POSITION = ("start", "end", "stop", "begin", "pos", "position", "length", "bp")
 ROW_NUMBER = ("", "unnamed0", "no", "nr", "num", "number", "row", "index", "sno", "entry")

@@ -229,7 +229,10 @@ function bitsQuestion(model, step) {
       shown
         .filter(({ index }) => chosen.includes(index) !== has(result, index))
         .slice(0, 2)
-        .map((each) => `${each.label} gets ${Number(has(result, each.index))}: ${reason(each)}.`)
+        .map(
+          (each) =>
+            `The bit of ${each.label} is ${has(result, each.index) ? "set" : "clear"}: ${reason(each)}.`,
+        )
         .join(" "),
   };
 }
