@@ -142,8 +142,10 @@ def _titles(frame: pd.DataFrame, levels: Sequence[Any]) -> list[str] | None:
     titles = [_text(level.name) for level in levels]
     if len(titles) == 1 and given.name is not None:  # as crosstab and pivot name both axes
         titles = [f"{titles[0] or 'rows'}/{given.name}"]
-    stacked = len(given) == 3 and given[2] == 0 and all(isinstance(t, str) for t in given[:2])
-    for title in map(_text, [*given[:2], "value"] if stacked else given):
+    labels: list[Any] = list(given)
+    if labels[2:] == [0] and all(isinstance(label, str) for label in labels[:2]):
+        labels[2] = "value"  # of a matrix after stack and reset_index
+    for title in map(_text, labels):
         stem = re.sub(r"\.\d+$", "", title)
         repeated = stem in titles and vocabulary.is_heading(stem)
         titles.append(stem if repeated else re.sub(r"^Unnamed: \d+$", "", title))
