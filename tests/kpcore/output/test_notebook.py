@@ -71,8 +71,13 @@ def test_stopped_modules_are_the_best_ones(found, tmp_path):
 
 
 def test_a_script_is_still_ended_by_an_interrupt():
-    with pytest.raises(KeyboardInterrupt):
-        kp.find(kp.sample("k222"), algorithm="mmce", progress=lambda _: signal.raise_signal(2))
+    # A shell's background job starts with the signal ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            kp.find(kp.sample("k222"), algorithm="mmce", progress=lambda _: signal.raise_signal(2))
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.fixture(scope="module")
