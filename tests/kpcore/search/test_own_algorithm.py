@@ -104,7 +104,8 @@ def test_slips_are_named(algorithm, words):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("options", [{}, {"goal": "maximum", "parts": 0}])
-def test_a_right_algorithm_passes(options):
+def test_a_right_algorithm_passes(options, monkeypatch):
+    monkeypatch.setattr(checking, "RANDOM_EACH", 10)  # the manual's example tries them all
     verdict = kp.check(mine, **options)
     assert verdict and verdict.graph is None and "no proof" in verdict.reason
 
