@@ -60,7 +60,8 @@ def lesson(workspace: Workspace) -> None:
             "most surprising": int(scores.argmax()),
         }
         for title, row in rows.items():
-            group = replace(clique_group(found, row, 0, scores[row]), title=f"The {title}")
+            score = None if row == rows["most edges"] else scores[row]  # that is the question
+            group = replace(clique_group(found, row, 0, score), title=f"The {title}")
             picture_view(picture_of(group, "bands", Room(540, 14)), f"chance_{title}", 220)
     with words:
         largest = scores[rows["most edges"]]

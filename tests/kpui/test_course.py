@@ -75,3 +75,11 @@ def test_on_a_phone_a_question_follows_its_example(visit):
     expect(question).to_be_visible()
     page.wait_for_function("document.querySelector('.st-key-question').offsetWidth < 390")
     assert question.bounding_box()["y"] > example.bounding_box()["y"]
+
+
+def test_the_chance_lessons_pictures_do_not_answer_its_question(visit):
+    visitor = visit("/learn").tick("Large, but by chance").sees("The most surprising")
+    captions = visitor.page.get_by_text(re.compile(r"Surprise -?[\d.]+, \w+ chance"))
+    expect(captions.first).to_contain_text("beyond chance")
+    assert "within chance" not in " ".join(captions.all_text_contents())
+    visitor.tick("no").sees("Right.")
