@@ -95,6 +95,14 @@ def test_a_miss_stays_a_miss_after_stepping_back(player):
     player.sees("Right.").sees("Only the first try counts").sees("first try: 0 of 1")
 
 
+def test_next_is_dimmed_while_a_question_waits(player):
+    onward = player.page.get_by_role("button", name="Next", exact=True)
+    press_keys(player, "p", "ArrowLeft", "q", "ArrowRight")
+    expect(onward).not_to_have_css("opacity", "1")
+    press_keys(player, "b")
+    expect(onward).to_have_css("opacity", "1")
+
+
 def test_a_step_seen_with_the_quiz_off_is_not_counted(player):
     press_keys(player, "p", "ArrowLeft", "q", "ArrowRight", "q", "ArrowRight", "ArrowLeft")
     press_keys(player, "q", "ArrowRight", "b")
