@@ -1,7 +1,9 @@
 """Stand-alone HTML files: they load nothing, and users' text in them stays text."""
 
 import json
+from functools import cache
 from html import escape
+from importlib.resources import files
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -21,6 +23,11 @@ _POLICY = (
 def embedded_json(data: object) -> str:
     """JSON that is safe inside a script element."""
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+
+
+@cache
+def asset(package: str, name: str) -> str:
+    return (files(package) / "assets" / name).read_text("utf-8")
 
 
 def templates(package: str) -> "Environment":

@@ -5,8 +5,6 @@ import re
 import tempfile
 import zipfile
 from collections.abc import Mapping, Sequence
-from functools import cache
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +13,7 @@ from kpcore.experiments.exercises.questions import questions
 from kpcore.model.errors import InputError
 from kpcore.model.version import version
 from kpcore.output.player.bundle import payload, player_script, player_style
-from kpcore.output.webpage import page, templates
+from kpcore.output.webpage import asset, page, templates
 from kpcore.search.algorithm_list import ALGORITHMS
 from kpcore.search.tracing.events import Trace
 
@@ -28,6 +26,7 @@ def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
     """By file name: a sheet for each search, and the key."""
     algorithm = ALGORITHMS[searches[0].algorithm]
     macros: Any = templates(_PACKAGE).get_template("exercises.html").module
+    style = asset(_PACKAGE, "exercises.css")
     exercises = [
         {
             "number": number,
@@ -43,7 +42,7 @@ def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
         f"sheet-{each['number']:03}.html": page(
             f"{algorithm.title}, sheet {each['number']}",
             str(macros.sheet(algorithm, each)),
-            _asset("exercises.css"),
+            style,
         )
         for each in exercises
     }
@@ -53,15 +52,10 @@ def exercise_pages(searches: Sequence[Trace], seed: int) -> dict[str, str]:
         KEY: page(
             f"{algorithm.title}: the key",
             str(key),
-            player_style() + _asset("exercises.css"),
-            f"{player_script()}\n{_asset('key.js')}",
+            player_style() + style,
+            f"{player_script()}\n{asset(_PACKAGE, 'key.js')}",
         )
     }
-
-
-@cache
-def _asset(name: str) -> str:
-    return (files(_PACKAGE) / "assets" / name).read_text("utf-8")
 
 
 def check_folder(folder: Path, students: int) -> None:

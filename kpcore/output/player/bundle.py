@@ -5,14 +5,13 @@ import gzip
 import json
 import os
 from functools import cache
-from importlib.resources import files
 
 from kpcore.files.raw.whole_file import suffix_of, whole_file
 from kpcore.model.errors import InputError, quoted
 from kpcore.model.wording import describe_query, part_title
 from kpcore.output.pictures.style import part_style
 from kpcore.output.saved_trace import to_document, to_json
-from kpcore.output.webpage import page
+from kpcore.output.webpage import asset, page
 from kpcore.search.tracing.events import Trace
 
 _SCRIPTS = (
@@ -41,7 +40,7 @@ _SCRIPTS = (
 
 
 def player_asset(name: str) -> str:
-    return (files("kpcore.output.player") / "assets" / name).read_text("utf-8")
+    return asset("kpcore.output.player", name)
 
 
 @cache

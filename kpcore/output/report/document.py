@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
@@ -32,9 +31,10 @@ from kpcore.output.report.lead_section import lead_section
 from kpcore.output.report.provenance import Provenance
 from kpcore.output.saved_workspace import Stars
 from kpcore.output.steps import Step, first_steps
-from kpcore.output.webpage import page, templates
+from kpcore.output.webpage import asset, page, templates
 
 MOST_BYTES = 10_000_000
+_PACKAGE = "kpcore.output.report"
 _SPARE_BYTES = 10_000  # for the table's frame, and the words on how it was cut
 _SURPRISE_BANDS = {
     "below 1.3": -np.inf,
@@ -112,11 +112,8 @@ def _numbered_as_in_the_table(
 
 def _page(title: str, content: dict[str, Any], table: CliqueTable) -> bytes:
     body = _template().render(content, table=table)
-    return page(title, body, _asset("report.css"), _asset("report.js")).encode(errors="replace")
-
-
-def _asset(name: str) -> str:
-    return (files("kpcore.output.report") / "assets" / name).read_text("utf-8")
+    style, script = asset(_PACKAGE, "report.css"), asset(_PACKAGE, "report.js")
+    return page(title, body, style, script).encode(errors="replace")
 
 
 def _cell(value: object) -> str:
@@ -129,7 +126,7 @@ def _cell(value: object) -> str:
 
 @cache
 def _template() -> Template:
-    environment = templates("kpcore.output.report")
+    environment = templates(_PACKAGE)
     environment.filters |= {"counted": counted, "cell": _cell, "part_title": part_title}
     environment.globals |= {
         "part_style": part_style,
