@@ -1,6 +1,6 @@
 """Queries and cliques in words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import listed
@@ -41,11 +41,13 @@ def describe_query(graph: Graph, query: Query) -> str:
     return ", ".join(clauses)
 
 
+def braced(labels: Iterable[str]) -> str:
+    """As a set: "{1, 5, 9}"."""
+    return "{" + ", ".join(labels) + "}"
+
+
 def written_cliques(found: Cliques) -> list[str]:
-    """Each as a set of names: "{1, 5, 9}"."""
-    return [
-        "{" + ", ".join(found.graph.names[found.vertices(row)]) + "}" for row in range(len(found))
-    ]
+    return [braced(found.graph.names[found.vertices(row)]) for row in range(len(found))]
 
 
 def part_title(name: str) -> str:

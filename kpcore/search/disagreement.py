@@ -6,6 +6,7 @@ from dataclasses import replace
 from kpcore.model.cliques import Cliques
 from kpcore.model.errors import listed
 from kpcore.model.verifier import judge
+from kpcore.model.wording import braced
 from kpcore.search.controls import Controls
 from kpcore.search.find import answer
 
@@ -22,7 +23,7 @@ def disagreement(found: Cliques, controls: Controls) -> str | None:
     ours = _sets(right)
 
     def written(clique: tuple[int, ...]) -> str:
-        return "{" + ", ".join(graph.names[list(clique)]) + "}"
+        return braced(graph.names[list(clique)])
 
     faults = []
     if missing := [clique for clique in ours if clique not in theirs]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from kpcore.experiments.exercises.choosing import branches, dead_end, is_root, outcomes
 from kpcore.model.errors import counted, listed
-from kpcore.model.wording import written_cliques
+from kpcore.model.wording import braced, written_cliques
 from kpcore.search.tracing.bitgraph import members
 from kpcore.search.tracing.events import Kind, Trace
 
@@ -25,9 +25,7 @@ class Question(NamedTuple):
 
 def questions(search: Trace) -> Iterator[Question]:
     def written(vertices: int) -> str:
-        return (
-            "{" + ", ".join(search.labels[v] for v in members(vertices)) + "}" if vertices else "∅"
-        )
+        return braced(search.labels[v] for v in members(vertices)) if vertices else "∅"
 
     def steps(kind: Kind) -> list[int]:
         return [step for step, event in enumerate(search) if event.kind == kind]

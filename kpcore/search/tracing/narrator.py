@@ -12,6 +12,7 @@ from typing import Any
 
 from kpcore.model.errors import counted, listed
 from kpcore.model.graph import Graph
+from kpcore.model.wording import braced
 from kpcore.search.tracing.bitgraph import members, size
 from kpcore.search.tracing.labels import short_labels
 
@@ -72,6 +73,6 @@ class Narrator:
         ]
         shown += [f"{count - len(shown)} more"] * (count > len(shown))
         if form == "set":
-            return "{" + ", ".join(shown) + "}" if shown else "∅"
+            return braced(shown) if shown else "∅"
         opener = ("", "", "both ", "all of ")[min(count, 3)] if form == "all" else ""
         return opener + listed(shown) if shown else "nothing"

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from kpcore.model.query import Bounds
+from kpcore.model.wording import braced
 from kpcore.search.collector import Collector
 from kpcore.search.tracing.bitgraph import bit, members, size
 from kpcore.search.tracing.events import ENDINGS, SKIPPED, Event, Kind, Operation, Step, TreeNode
@@ -88,7 +89,7 @@ class Recorder(Observer):
             dict(zip(("C", "M", "X", "C0", "M0", "X0"), before * 2, strict=True)) | given
         )
         added = (self.nodes[node].vertex for node, _ in self._path)
-        facts["path"] = "{" + ", ".join(self.labels[v] for v in added if v >= 0) + "}"
+        facts["path"] = braced(self.labels[v] for v in added if v >= 0)
         facts.setdefault(
             "dropped", (facts["M0"] | facts["X0"]) & ~(facts["C"] | facts["M"] | facts["X"])
         )
