@@ -7,6 +7,7 @@ from itertools import combinations, islice
 from statistics import median_low
 from typing import NamedTuple
 
+from kpcore.files.formats.attributed import to_networkx
 from kpcore.model.errors import InputError, choose
 from kpcore.model.graph import Graph, numbered_graph
 from kpcore.model.progress import Tick
@@ -132,8 +133,6 @@ def _shape(graph: Graph) -> str:
     """Alike for graphs that differ only in their names, whose answers could be copied."""
     import networkx as nx  # noqa: PLC0415 - slow to load
 
-    network: nx.Graph[int] = nx.Graph(
-        list(zip(*(ends.tolist() for ends in graph.edges), strict=True))
-    )
+    network = to_networkx(graph)
     nx.set_node_attributes(network, {v: str(degree) for v, degree in network.degree}, "degree")
     return str(nx.weisfeiler_lehman_graph_hash(network, node_attr="degree"))
