@@ -1,5 +1,7 @@
 """For a lecturer: a sheet for each student, and the key."""
 
+from functools import partial
+
 import streamlit as st
 
 from kpcore.experiments.exercises.choosing import MOST_STUDENTS, TAUGHT, searches
@@ -9,6 +11,7 @@ from kpcore.search.algorithm_list import ALGORITHMS
 from kpui.learn.lesson_frame import opening
 from kpui.state import jobs
 from kpui.state.workspace import Workspace
+from kpui.widgets.download import download_button
 from kpui.widgets.progress_bar import outcome
 
 WORDS = """
@@ -45,14 +48,10 @@ def sheets(workspace: Workspace) -> None:
                 workspace.job(_JOB, asked, work)
                 st.rerun()
         elif pages := outcome(workspace, _JOB, asked, work):
+            offer = partial(download_button, icon=":material/download:")
             if students > 1:
-                _offer("the sheets and the key", zipped(pages), f"exercises-{algorithm}.zip")
+                file = f"exercises-{algorithm}.zip"
+                offer("Download the sheets and the key", partial(zipped, pages), file)
             else:  # a phone opens a page more easily than an archive
                 for name, content in pages.items():
-                    _offer("the key" if name == KEY else "the sheet", content.encode(), name)
-
-
-def _offer(what: str, content: bytes, name: str) -> None:
-    st.download_button(
-        f"Download {what}", content, name, icon=":material/download:", on_click="ignore"
-    )
+                    offer(f"Download the {'key' if name == KEY else 'sheet'}", content.encode, name)
