@@ -92,7 +92,7 @@ def progress_bar(words: str) -> Iterator[Callable[[Progress | float], None]]:
 
 @contextmanager
 def _set_by_interrupt(cancel: threading.Event) -> Iterator[threading.Event]:
-    """A second interrupt is raised as usual, in case the work no longer looks at `cancel`."""
+    """A second interrupt is raised as usual, in case the work does not heed `cancel`."""
     interrupts = 0
 
     def interrupted(*_: object) -> None:
